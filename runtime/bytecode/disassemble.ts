@@ -1,0 +1,63 @@
+import { numberToString } from '../values/number-text.ts';
+import { decode, INSTRUCTIONS, type OperandKind } from './opcodes.ts';
+import { shortSource, type Constant, type Prototype } from './prototype.ts';
+
+/** One line for each instruction of the function itself. */
+export function listInstructions(prototype: Prototype): string[] {
+  return prototype.liveRegisters.map((_, pc) => {
+    const { op, a, b, c } = decode(prototype.code, pc);
+    const [name, kinds] = INSTRUCTIONS[op];
+    const operands = [a, b, c].map((operand, position) =>
+      showOperand(prototype, kinds[position] as OperandKind, operand),
+    );
+    const line = `[${prototype.lines[pc] ?? '-'}]`;
+    return `${String(pc).padStart(5)}  ${line.padEnd(6)} ${name.padEnd(11)} ${operands.filter(Boolean).join(' ')}`;
+  });
+}
+
+/** The function and all that are nested in it. */
+export function disassemble(prototype: Prototype): string {
+  const { firstLine, lastLine, parameterCount, isVararg, registerCount } = prototype;
+  const lines = [
+    `${firstLine === 0 ? 'main' : 'function'} <${shortSource(prototype.source)}:${firstLine},${lastLine}>`,
+    `  parameters: ${parameterCount}${isVararg ? '+' : ''}, registers: ${registerCount}`,
+    ...prototype.locals.map(
+      ({ name, type, register, startPc, endPc }) =>
+        `  local r${register} ${name}${type ? `: ${type.name}` : ''}, from ${startPc} to ${endPc}`,
+    ),
+    ...listInstructions(prototype),
+  ];
+  return [`${lines.join('\n')}\n`, ...prototype.children.map(disassemble)].join('\n');
+}
+
+function showOperand(prototype: Prototype, kind: OperandKind, operand: number): string {
+  switch (kind) {
+    case 'w':
+    case 'r':
+      return `r${operand}`;
+    case 'v':
+      return operand < 0 ? showConstant(prototype.constants[~operand]) : `r${operand}`;
+    case 'k':
+      return showConstant(prototype.constants[operand]);
+    case 'u':
+      return `^${prototype.upvalues[operand].name || operand}`;
+    case 'c':
+      return operand < 0 ? `${~operand}+list` : String(operand);
+    case 'j':
+      return `-> ${operand}`;
+    case 't':
+      return prototype.checks[operand].type.name;
+    case 'n':
+      return String(operand);
+    case '-':
+      return '';
+  }
+}
+
+function showConstant(constant: Constant): string {
+  if (constant === undefined) return 'nil';
+  if (typeof constant === 'boolean') return String(constant);
+  if (typeof constant !== 'string') return numberToString(constant);
+  const escaped = constant.replace(/[^ !#-[\]-~]/g, (byte) => `\\${String(byte.charCodeAt(0)).padStart(3, '0')}`);
+  return `"${escaped}"`;
+}
