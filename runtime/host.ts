@@ -1,5 +1,100 @@
-/** Everything that the runtime needs from the world. A library that lacks its part of the host is left out. */
+/**
+ * Everything that the runtime needs from the world. A function that lacks its part of the host is left out
+ * of its library. Strings hold bytes, as Lua's do, and an operation that fails throws a `SystemError`.
+ */
 export interface Host {
-  /** Bytes that the JavaScript heap can still grow by, where the platform tells. */
+  readonly stdin?: HostFile;
+  /** Where `print` writes. Without it there is no `io` library. */
+  readonly stdout?: HostFile;
+  readonly stderr?: HostFile;
+  readonly files?: FileSystem;
+  readonly shell?: Shell;
+  readonly clock?: Clock;
+  environmentVariable?(name: string): string | undefined;
+  /** Bytes that the program can still allocate, where the platform tells. */
   availableMemory?(): number;
+  /** Writes out what every open file still holds back. It never fails. */
+  flush?(): void;
+}
+
+/** A stream, with whatever buffering it needs. The simplest has only `write`. */
+export interface HostFile {
+  readonly reader?: Reader;
+  write(bytes: string): void;
+  flush?(): void;
+  /** Gives the new position, counted from the start. */
+  seek?(origin: SeekOrigin, offset: number): number;
+  setBuffering?(buffering: Buffering, size: number | undefined): void;
+  /** A pipe waits for its command, and tells how that ended. */
+  close?(): ExitStatus | undefined;
+}
+
+/** At the end of the file, each method gives the empty string. */
+export interface Reader {
+  /** Gives fewer bytes only at the end of the file. `count` may be infinite. */
+  read(count: number): string;
+  /** Includes the line feed, if there is one. */
+  readLine(): string;
+  /** The next byte, which stays unread. */
+  peek(): string;
+}
+
+export type SeekOrigin = 'set' | 'cur' | 'end';
+export type Buffering = 'no' | 'full' | 'line';
+/** As for C's `fopen`. */
+export type OpenMode = 'r' | 'w' | 'a' | 'r+' | 'w+' | 'a+';
+
+export interface FileSystem {
+  open(path: string, mode: OpenMode): HostFile;
+  /** A file for reading and writing that is gone once it is closed. */
+  openTemporary(): HostFile;
+  /** Creates an empty file under a new name, and gives its path. */
+  createTemporary(): string;
+  /** Removes a file or an empty directory. */
+  remove(path: string): void;
+  rename(from: string, to: string): void;
+}
+
+export interface ExitStatus {
+  readonly cause: 'exit' | 'signal';
+  readonly code: number;
+}
+
+export interface Shell {
+  execute(command: string): ExitStatus;
+  /** Starts a command, and gives a pipe from its output or to its input. */
+  openPipe(command: string, mode: 'r' | 'w'): HostFile;
+}
+
+/** Times are whole seconds since 1970 began in UTC. */
+export interface Clock {
+  now(): number;
+  processorSeconds(): number;
+  /** Seconds by which local time is ahead of UTC. */
+  utcOffset(time: number): number;
+  /** Such as `CET`. */
+  zoneName(time: number): string;
+}
+
+/** A failure that Lua programs see as C's `strerror` and `errno`. */
+export class SystemError {
+  readonly message: string;
+  readonly code: number;
+
+  constructor(message: string, code: number) {
+    this.message = message;
+    this.code = code;
+  }
+}
+
+/** Ends the program. No `pcall` catches it; it reaches whoever started the engine. */
+export class ExitRequest {
+  readonly code: number;
+  /** Finalizers are to run first. */
+  readonly closeState: boolean;
+
+  constructor(code: number, closeState: boolean) {
+    this.code = code;
+    this.closeState = closeState;
+  }
 }
