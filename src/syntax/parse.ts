@@ -1,0 +1,23 @@
+import { reportWithoutCascades } from './cascades.ts';
+import type { Diagnostic } from './diagnostic.ts';
+import { parseChunkText } from './generated/parser.ts';
+import { MAX_NESTING } from './limits.ts';
+import type { Source } from './source.ts';
+import { TreeBuilder } from './tree-builder.ts';
+import type { Chunk } from './tree.ts';
+
+export interface ParseResult {
+  readonly chunk: Chunk;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** Only protects the JavaScript stack. It is past the language's limit, which `resolve` counts exactly. */
+const MAX_PARSER_DEPTH = MAX_NESTING + 20;
+
+/** Always gives a tree. Where the text is broken, it has empty names and invalid nodes. */
+export function parse(source: Source): ParseResult {
+  const builder = new TreeBuilder(source.text);
+  const chunk = parseChunkText(source.text, source.codes, builder, MAX_PARSER_DEPTH);
+  const { failures } = builder;
+  return { chunk, diagnostics: failures.length === 0 ? [] : reportWithoutCascades(source, failures) };
+}
