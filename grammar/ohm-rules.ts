@@ -62,8 +62,8 @@ export class OhmRules {
     return toTerm(this.grammar.rules[rule].body, parameters);
   }
 
-  descriptionOf(rule: string): string | undefined {
-    return this.grammar.rules[rule].description ?? undefined;
+  descriptionOf(rule: string): string {
+    return this.grammar.rules[rule].description ?? rule;
   }
 }
 

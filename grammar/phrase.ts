@@ -201,6 +201,6 @@ export class Phrases {
     if (term.kind === 'terminal') return term.text;
     if (term.kind === 'sequence' || term.kind === 'choice') return this.labelOf(term.terms[0]);
     if (term.kind !== 'apply') return '';
-    return this.rules.descriptionOf(term.rule) ?? this.labelOf(this.rules.bodyOf(term.rule, term.arguments));
+    return this.labelOf(this.rules.bodyOf(term.rule, term.arguments)) || this.rules.descriptionOf(term.rule);
   }
 }
