@@ -1,0 +1,74 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import typescript from 'typescript-eslint';
+import { importDirections } from './scripts/import-directions.js';
+
+/** The runtime without its Node host, so that whatever imports it works in a browser too. */
+const PORTABLE_RUNTIME = [
+  'runtime/bytecode/',
+  'runtime/lib/',
+  'runtime/values/',
+  'runtime/vm/',
+  'runtime/host.ts',
+  'runtime/limits.ts',
+  'runtime/source-file.ts',
+];
+
+/** What each folder may import. A later row overrides an earlier one for the files that both cover. */
+const IMPORTS = {
+  'grammar/': ['grammar/', 'src/syntax/tree-builder.ts', 'ohm-js', 'node:'],
+  'runtime/': PORTABLE_RUNTIME,
+  'runtime/node/': ['runtime/', 'node:'],
+  'src/syntax/': ['src/syntax/'],
+  'src/types/': ['src/types/', 'src/syntax/'],
+  'src/compiler/': [
+    'src/compiler/',
+    'src/syntax/',
+    'src/types/',
+    'runtime/bytecode/',
+    'runtime/limits.ts',
+    'runtime/values/arithmetic.ts',
+    'runtime/values/numbers.ts',
+  ],
+  'src/jit/': ['src/jit/', ...PORTABLE_RUNTIME],
+  'src/check/': [
+    'src/check/',
+    'src/syntax/',
+    'src/types/',
+    'runtime/source-file.ts',
+    'runtime/values/bytes.ts',
+  ],
+  'src/engine/': ['src/engine/', 'src/compiler/', 'src/jit/', ...PORTABLE_RUNTIME],
+  'src/cli/': ['src/', 'runtime/', 'package.json', 'node:'],
+};
+
+const NODE_GLOBALS = ['Buffer', 'process', 'require', 'global', '__dirname', '__filename'];
+
+export default defineConfig(
+  { ignores: ['dist/', '**/generated/'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    plugins: { ravic: { rules: { 'import-directions': importDirections } } },
+    rules: {
+      '@typescript-eslint/no-explicit-any': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      // Lua strings are bytes, so patterns name control characters on purpose.
+      'no-control-regex': 'off',
+    },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['test/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'error' },
+  },
+  {
+    files: ['runtime/**/*.ts', 'src/**/*.ts'],
+    ignores: ['runtime/node/**', 'src/cli/**'],
+    rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
+  },
+  Object.entries(IMPORTS).map(([folder, allowed]) => ({
+    files: [`${folder}**/*.ts`],
+    rules: { 'ravic/import-directions': ['error', ...allowed] },
+  })),
+);

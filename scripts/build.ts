@@ -1,0 +1,58 @@
+/** Generates the parser, then writes `dist/`: the entry point, and a bundle with its code cache for each command. */
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { generateParser } from '../grammar/generate.ts';
+import { cachePathOf } from '../src/cli/bundle.ts';
+import { COMMANDS } from '../src/cli/command-table.ts';
+import { replaceFile } from '../src/cli/replace-file.ts';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const ENTRY_POINT = join(ROOT, 'dist', 'ravic.cjs');
+const COMMAND_FOLDER = join(ROOT, 'dist', 'commands');
+const EXECUTABLE = 0o755;
+
+/** A cache holds the functions that have run, so each is made by a call that does typical work. */
+const TRAINING_PROGRAM = 'scripts/training.ravi';
+const TRAINING_OPTIONS: Readonly<Record<string, string[]>> = { dump: ['--bytecode'] };
+
+/**
+ * One bundle for each command, rather than one with dynamic imports: esbuild turns the classes and constants
+ * of a lazily imported module into assigned variables, which V8 cannot fold into optimised code.
+ */
+async function bundle(source: string): Promise<string> {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    entryPoints: [source],
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+async function buildCommand(name: string): Promise<void> {
+  const code = await bundle(`src/cli/commands/${name}.ts`);
+  const path = join(COMMAND_FOLDER, `${name}.cjs`);
+  replaceFile(path, `// ${createHash('sha256').update(code).digest('hex')}\n${code}`);
+  rmSync(cachePathOf(path), { force: true });
+
+  const call = [ENTRY_POINT, name, ...(TRAINING_OPTIONS[name] ?? []), TRAINING_PROGRAM];
+  const { status } = spawnSync(process.execPath, call, { cwd: ROOT, stdio: ['ignore', 'ignore', 'inherit'] });
+  if (status !== 0) throw new Error(`it fails on ${TRAINING_PROGRAM}`);
+}
+
+generateParser();
+mkdirSync(COMMAND_FOLDER, { recursive: true });
+replaceFile(ENTRY_POINT, `#!/usr/bin/env node\n${await bundle('src/cli/main.ts')}`, EXECUTABLE);
+for (const { name } of COMMANDS) {
+  await buildCommand(name).catch((error: Error) => {
+    console.error(`Cannot build 'ravic ${name}': ${error.message}`);
+    process.exitCode = 1;
+  });
+}

@@ -1,0 +1,59 @@
+/**
+ * Loads a command's bundle through V8's code cache, which saves parsing and compiling it at each start.
+ *
+ * V8 checks that a cache suits its version and flags, but of the source it compares only the length. So a
+ * bundle's first line holds a digest of its text, and its cache starts with a copy of that line.
+ */
+import { accessSync, constants, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Script } from 'node:vm';
+import { replaceFile } from './replace-file.ts';
+
+type ModuleWrapper = (module: { exports: unknown }, require: NodeJS.Require) => void;
+
+export class Bundle<Exports> {
+  private readonly cachePath: string;
+  private readonly stamp: string;
+  private readonly script: Script;
+  private readonly isCached: boolean;
+
+  constructor(path: string) {
+    const source = readFileSync(path, 'utf8');
+    this.cachePath = cachePathOf(path);
+    this.stamp = source.slice(0, source.indexOf('\n'));
+    const cachedData = this.readCache();
+    this.script = new Script(`(function (module, require) {${source}\n})`, { filename: path, cachedData });
+    this.isCached = cachedData !== undefined && !this.script.cachedDataRejected;
+  }
+
+  evaluate(): Exports {
+    const module = { exports: {} };
+    (this.script.runInThisContext() as ModuleWrapper)(module, require);
+    return module.exports as Exports;
+  }
+
+  /** Replaces a missing or rejected cache. V8 compiles lazily, so call this after the bundle has done its work. */
+  mendCache(): void {
+    if (this.isCached) return;
+    try {
+      accessSync(dirname(this.cachePath), constants.W_OK);
+      replaceFile(this.cachePath, Buffer.concat([Buffer.from(this.stamp), this.script.createCachedData()]));
+    } catch {
+      // A read-only installation works without a cache.
+    }
+  }
+
+  private readCache(): Buffer | undefined {
+    try {
+      const cache = readFileSync(this.cachePath);
+      const { length } = this.stamp;
+      return cache.toString('latin1', 0, length) === this.stamp ? cache.subarray(length) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+export function cachePathOf(bundlePath: string): string {
+  return bundlePath.replace(/\.cjs$/, '.cache');
+}

@@ -1,0 +1,72 @@
+/** Every command and option, declared once. Parsing, help and the build read this table. */
+import type { Invocation } from './invocation.ts';
+
+export interface Option {
+  /** As it is typed, dashes included. */
+  readonly name: string;
+  /** What help calls the option's value, or the values that it can have. A switch has neither. */
+  readonly value?: string | readonly string[];
+  readonly summary: string;
+}
+
+export interface Command {
+  /** Also names the module in `commands/` that carries it out. */
+  readonly name: string;
+  readonly summary: string;
+  /** What follows the name in the usage line. */
+  readonly synopsis: string;
+  readonly options: readonly Option[];
+  /** Everything from the first operand on belongs to a program, even if it looks like an option. */
+  readonly passesArgumentsOn?: boolean;
+  /** Says what is wrong with a call whose options are each valid. */
+  findProblem(invocation: Invocation): string | undefined;
+}
+
+export const HELP_OPTION: Option = { name: '--help', summary: 'Show this help' };
+export const VERSION_OPTION: Option = { name: '--version', summary: 'Show the version' };
+
+export const JIT_MODES = ['auto', 'off', 'eager'] as const;
+
+export const COMMANDS: readonly Command[] = [
+  {
+    name: 'run',
+    summary: 'Run a program',
+    synopsis: '[options] [file [args...]]',
+    options: [
+      {
+        name: '--jit',
+        value: JIT_MODES,
+        summary: 'Compile hot code (the default), nothing, or every function',
+      },
+      { name: '-e', value: 'code', summary: 'Run the code before the file' },
+      { name: '-l', value: 'module', summary: 'Require the module into the global of that name' },
+    ],
+    passesArgumentsOn: true,
+    findProblem({ options, operands }) {
+      const hasWork = operands.length > 0 || options.some(({ name }) => name !== '--jit');
+      return hasWork ? undefined : "nothing to run: give a file, '-' for standard input, or -e";
+    },
+  },
+  {
+    name: 'check',
+    summary: 'Report syntax and type errors without running anything',
+    synopsis: 'paths...',
+    options: [],
+    findProblem: ({ operands }) =>
+      operands.length > 0 ? undefined : 'nothing to check: give a file or a folder',
+  },
+  {
+    name: 'dump',
+    summary: 'Print what a stage of the compiler makes of a file',
+    synopsis: '--tree|--bytecode|--js file',
+    options: [
+      { name: '--tree', summary: 'The syntax tree' },
+      { name: '--bytecode', summary: 'The bytecode of every function' },
+      { name: '--js', summary: 'The JavaScript that the JIT writes for every function' },
+    ],
+    findProblem({ options, operands }) {
+      if (options.length !== 1) return 'choose one of --tree, --bytecode and --js';
+      return operands.length === 1 ? undefined : 'give exactly one file';
+    },
+  },
+];
