@@ -250,6 +250,10 @@ export class TreeBuilder extends ExpressionBuilder {
     };
   }
 
+  StrayClause(start: number, end: number, condition: tree.Expression): tree.InvalidStatement {
+    return { kind: 'InvalidStatement', start, end, expressions: [condition] };
+  }
+
   Leftovers(_start: number, _end: number, _missingEndOfFile: void, statements: Statements): Statements {
     return statements;
   }

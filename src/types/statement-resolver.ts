@@ -251,7 +251,10 @@ export class StatementResolver {
       const variable = this.scopes.use(target);
       if (variable === undefined) return undefined;
       variable.isReassigned = true;
-      if (variable.attribute !== undefined) this.reporter.assignmentToConstant(target, variable);
+      if (variable.attribute !== undefined) {
+        this.reporter.assignmentToConstant(target, variable);
+        return undefined;
+      }
       return variableSlot(variable.owner === this.scopes.current ? 'local' : 'upvalue', variable, target);
     }
     this.expressions.resolveChain(target);

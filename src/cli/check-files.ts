@@ -1,0 +1,55 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+
+export interface FoundFiles {
+  readonly files: string[];
+  readonly unreadableFolders: string[];
+}
+
+const SOURCE_EXTENSION = /\.(?:lua|ravi)$/;
+
+/** What a path leads to. Whatever cannot be examined counts as a file, so that reading it says why. */
+function examine(path: string): { kind: 'file' | 'folder' | 'device'; identity: string } {
+  try {
+    const status = statSync(path);
+    return {
+      kind: status.isDirectory() ? 'folder' : status.isFile() ? 'file' : 'device',
+      identity: realpathSync(path),
+    };
+  } catch {
+    return { kind: 'file', identity: path };
+  }
+}
+
+/**
+ * The files to check, each once: the paths in the order given, and a folder's contents by name.
+ * A file that is named is always taken. A search skips hidden entries and `node_modules`.
+ */
+export function findSourceFiles(paths: readonly string[]): FoundFiles {
+  const found: FoundFiles = { files: [], unreadableFolders: [] };
+  const seen = new Set<string>();
+
+  function visit(path: string, isNamed: boolean): void {
+    const { kind, identity } = examine(path);
+    const isWanted = isNamed || kind === 'folder' || (kind === 'file' && SOURCE_EXTENSION.test(path));
+    if (!isWanted || seen.has(identity)) return;
+    seen.add(identity);
+    if (kind === 'folder') search(path);
+    else found.files.push(path);
+  }
+
+  function search(folder: string): void {
+    let names: string[] = [];
+    try {
+      names = readdirSync(folder).sort();
+    } catch {
+      found.unreadableFolders.push(folder);
+    }
+    for (const name of names) {
+      if (!name.startsWith('.') && name !== 'node_modules') visit(join(folder, name), false);
+    }
+  }
+
+  for (const path of paths) visit(path, true);
+  return found;
+}
