@@ -44,7 +44,8 @@ class Doubts {
   add(failure: Failure, token: Token, diagnostic: Diagnostic): void {
     const { source } = this;
     let lastLine = source.lineAt(token.end);
-    if (isAboutBlocks(failure) || diagnostic.code === 'unfinished-comment') this.canCountBlocks = false;
+    // Text that breaks off leaves all its blocks open, and one error says enough.
+    if (isAboutBlocks(failure) || token.end === source.text.length) this.canCountBlocks = false;
     if (diagnostic.code === 'unfinished-string') {
       // It may have swallowed an `end`, or have been meant to go on in the next line.
       this.canCountBlocks = false;

@@ -3,19 +3,51 @@
 import type { Source } from './source.ts';
 import { type Token, tokenAt, tokensFrom } from './tokens.ts';
 
-const OPENING_BRACKETS: Readonly<Record<string, string | undefined>> = { ')': '(', ']': '[', '}': '{' };
+const OPENING_BRACKETS = new Map([
+  [')', '('],
+  [']', '['],
+  ['}', '{'],
+]);
+const BRACKETS = new Set('()[]{}');
 const BLOCK_OPENERS = new Set(['function', 'if', 'do', 'repeat']);
 const BLOCK_CLOSERS = new Set(['end', 'until']);
 
 export function openingBracketOf(closer: string): string | undefined {
-  return OPENING_BRACKETS[closer];
+  return OPENING_BRACKETS.get(closer);
+}
+
+/** Each error searches the brackets, so a source is scanned for them only once. */
+const bracketsBySource = new WeakMap<Source, Token[]>();
+
+function bracketsOf(source: Source): Token[] {
+  let brackets = bracketsBySource.get(source);
+  if (brackets === undefined) {
+    brackets = [];
+    for (const token of tokensFrom(source, 0)) if (BRACKETS.has(token.text)) brackets.push(token);
+    bracketsBySource.set(source, brackets);
+  }
+  return brackets;
+}
+
+function firstIndexFrom(tokens: readonly Token[], offset: number): number {
+  let low = 0;
+  let high = tokens.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (tokens[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** The token that closes a bracket which is open at `offset`, if the text has one. */
 export function findClosingBracket(source: Source, offset: number, closer: string): Token | undefined {
   let depth = 1;
-  for (const token of tokensFrom(source, offset)) {
-    if (token.text === OPENING_BRACKETS[closer]) depth++;
+  const opener = OPENING_BRACKETS.get(closer);
+  const brackets = bracketsOf(source);
+  for (let index = firstIndexFrom(brackets, offset); index < brackets.length; index++) {
+    const token = brackets[index];
+    if (token.text === opener) depth++;
     else if (token.text === closer && --depth === 0) return token;
   }
   return undefined;

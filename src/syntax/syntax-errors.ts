@@ -63,7 +63,8 @@ function unclosedBlock(source: Source, failure: MissingToken, token: Token): Wor
   const opener = tokenAt(source, failure.nodeStart);
   const reference = unmatched(source, failure, token, opener.text);
   const { openCount, suspect } = balanceBlocks(source, opener.start);
-  if (openCount === 0 && followsReturn(failure, token)) return codeAfterReturn(token, reference);
+  const hasOwnCloser = openCount === 0 && suspect?.opener.start !== opener.start;
+  if (hasOwnCloser && followsReturn(failure, token)) return codeAfterReturn(token, reference);
 
   const code = 'unclosed-block';
   if (suspect !== undefined && token.text === '') {
@@ -81,7 +82,7 @@ function unclosedBlock(source: Source, failure: MissingToken, token: Token): Wor
     };
   }
   const note: Note = {
-    range: placeOfOmission(source, token.text === '' ? failure.offset : token.start, token),
+    range: token.text === '' ? { start: failure.offset, end: failure.offset } : token,
     message: `expected '${failure.token}' here, found ${describeToken(token)}`,
   };
   return {

@@ -73,6 +73,12 @@ for (const [text, expected] of ERRORS) {
   });
 }
 
+test('indentation tells a missing end from code after a return', () => {
+  const codeOf = (text: string): string => parse(new Source(text)).diagnostics[0].code;
+  assert.equal(codeOf('do\n  if a then\n    return 1\n  return 2\nend'), 'unclosed-block');
+  assert.equal(codeOf('do\n  if a then\n    return 1\n    f()\n  end\nend'), 'code-after-return');
+});
+
 test('separate mistakes are each reported', () => {
   const { diagnostics } = parse(new Source('x = = 1\nf(1 2)\nif y then\n  z = 0x\n'));
   assert.deepEqual(
