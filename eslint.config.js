@@ -16,7 +16,7 @@ const PORTABLE_RUNTIME = [
 
 /** What each folder may import. A later row overrides an earlier one for the files that both cover. */
 const IMPORTS = {
-  'grammar/': ['grammar/', 'src/syntax/tree-builder.ts', 'ohm-js', 'node:'],
+  'grammar/': ['grammar/', 'src/syntax/', 'ohm-js', 'node:'],
   'runtime/': PORTABLE_RUNTIME,
   'runtime/node/': ['runtime/', 'node:'],
   'src/syntax/': ['src/syntax/'],

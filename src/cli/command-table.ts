@@ -42,7 +42,7 @@ export const COMMANDS: readonly Command[] = [
       { name: '-l', value: 'module', summary: 'Require the module into the global of that name' },
     ],
     passesArgumentsOn: true,
-    findProblem({ options, operands }) {
+    findProblem({ options, operands }): string | undefined {
       const hasWork = operands.length > 0 || options.some(({ name }) => name !== '--jit');
       return hasWork ? undefined : "nothing to run: give a file, '-' for standard input, or -e";
     },
@@ -64,7 +64,7 @@ export const COMMANDS: readonly Command[] = [
       { name: '--bytecode', summary: 'The bytecode of every function' },
       { name: '--js', summary: 'The JavaScript that the JIT writes for every function' },
     ],
-    findProblem({ options, operands }) {
+    findProblem({ options, operands }): string | undefined {
       if (options.length !== 1) return 'choose one of --tree, --bytecode and --js';
       return operands.length === 1 ? undefined : 'give exactly one file';
     },

@@ -16,15 +16,28 @@ export function execute(invocation: Invocation): number {
   const host = createNodeHost();
   const vm = createVm({ host, jit: JIT_MODES.find((mode) => mode === chosenMode) ?? 'auto' });
   try {
-    const status = runInOrder(vm, invocation);
-    closeVm(vm);
-    return status;
+    const { code, closeState } = runToEnd(vm, invocation);
+    if (closeState) closeVm(vm);
+    return code;
   } catch (thrown) {
-    if (thrown instanceof ExitRequest) return thrown.status;
-    throw thrown;
+    // A finalizer called `os.exit`.
+    return asExitRequest(thrown).code;
   } finally {
-    host.flush();
+    host.flush?.();
   }
+}
+
+function runToEnd(vm: Vm, invocation: Invocation): ExitRequest {
+  try {
+    return new ExitRequest(runInOrder(vm, invocation), true);
+  } catch (thrown) {
+    return asExitRequest(thrown);
+  }
+}
+
+function asExitRequest(thrown: unknown): ExitRequest {
+  if (thrown instanceof ExitRequest) return thrown;
+  throw thrown;
 }
 
 /** Each `-e` and `-l` as it comes, then the file. The first failure ends the run. */
@@ -37,7 +50,7 @@ function runInOrder(vm: Vm, invocation: Invocation): ExitStatus {
   if (invocation.operands.length === 0) return ExitStatus.Success;
 
   const [path, ...args] = invocation.operands;
-  vm.host.flush();
+  vm.host.flush?.();
   const file = readInputFile(path);
   if (file === undefined) return ExitStatus.WrongCall;
   return runChunk(vm, file.text, file.chunkName, args.map(encodeText))
@@ -75,6 +88,6 @@ function callReporting(vm: Vm, callee: Value, args: Value[]): Value[] | undefine
 }
 
 function report(vm: Vm, message: string): void {
-  vm.host.flush();
+  vm.host.flush?.();
   printProblem(message);
 }

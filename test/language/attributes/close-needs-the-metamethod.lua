@@ -1,0 +1,1 @@
+local plain <close> = {} --> error: variable 'plain' got a non-closable value

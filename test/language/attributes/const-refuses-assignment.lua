@@ -1,0 +1,3 @@
+print("not reached")
+local limit <const> = 10
+limit = 11 --> error: attempt to assign to const variable 'limit'

@@ -1,0 +1,2 @@
+local t = { defer = 1 }
+print(t.defer) --> 1

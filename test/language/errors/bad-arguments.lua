@@ -1,0 +1,8 @@
+print(pcall(function() setmetatable(1, {}) end))
+--> false  bad-arguments.lua:1: bad argument #1 to 'setmetatable' (table expected, got number)
+print(pcall(function() ("x"):rep({}) end))
+--> false  bad-arguments.lua:3: bad argument #1 to 'rep' (number expected, got table)
+print(pcall(function() local cut = string.sub; cut("x", 1.5) end))
+--> false  bad-arguments.lua:5: bad argument #2 to 'cut' (number has no integer representation)
+print(pcall(function() ipairs() end))
+--> false  bad-arguments.lua:7: bad argument #1 to 'ipairs' (value expected)
