@@ -1,0 +1,34 @@
+import type { Vm } from '../vm/vm.ts';
+import { openBase } from './base.ts';
+import { openCoroutine } from './coroutine.ts';
+import { openDebug } from './debug.ts';
+import { openCollectGarbage } from './gc.ts';
+import { openIo } from './io/io.ts';
+import { openMath } from './math.ts';
+import { openOs } from './os/os.ts';
+import { openPackage } from './package.ts';
+import { openRavi } from './ravi.ts';
+import { openString } from './string/string.ts';
+import { openTable } from './table/table.ts';
+import { openUtf8 } from './utf8.ts';
+
+export interface LibraryOptions {
+  /** `package.path` and `package.cpath` take no account of environment variables. */
+  readonly ignoreEnvironment?: boolean;
+}
+
+/** Opens every library, as far as the engine's host supports it. */
+export function openLibraries(vm: Vm, options: LibraryOptions = {}): void {
+  openBase(vm);
+  openCollectGarbage(vm);
+  openPackage(vm, options.ignoreEnvironment ?? false);
+  openCoroutine(vm);
+  openTable(vm);
+  openIo(vm);
+  openOs(vm);
+  openString(vm);
+  openMath(vm);
+  openUtf8(vm);
+  openDebug(vm);
+  openRavi(vm);
+}

@@ -1,0 +1,142 @@
+/** The `table` library, and those of its functions that make or read a whole list. */
+import { MAX_ARRAY_LENGTH, MAX_VALUES } from '../../limits.ts';
+import { addIntegers, subtractIntegers } from '../../values/arithmetic.ts';
+import { IntegerArray, NumberArray } from '../../values/arrays.ts';
+import { numberToString } from '../../values/number-text.ts';
+import { isNumber, type Integer } from '../../values/numbers.ts';
+import { Table } from '../../values/table.ts';
+import { isTypedArray, NO_VALUES, typeName, type TypedArray, type Value } from '../../values/value.ts';
+import { argumentError, runtimeError } from '../../vm/errors.ts';
+import { getIndex } from '../../vm/indexing.ts';
+import { Event } from '../../vm/metamethods.ts';
+import type { NativeResult } from '../../vm/suspension.ts';
+import { runTask, type Task } from '../../vm/tasks.ts';
+import type { Vm } from '../../vm/vm.ts';
+import {
+  checkDouble,
+  checkIndex,
+  checkInteger,
+  isAbsent,
+  optInteger,
+  optString,
+  typeError,
+} from '../arguments.ts';
+import { openLibrary } from '../library.ts';
+import { TextBuilder } from '../string/text-builder.ts';
+import { checkList, isPlain, measure } from './access.ts';
+import { insert, move, remove } from './editing.ts';
+import { sort } from './sort.ts';
+
+export function openTable(vm: Vm): void {
+  openLibrary(vm, 'table', {
+    concat,
+    insert,
+    intarray: (vm, args) => IntegerArray.fixed(vm.heap, checkLength(args), optInteger(args, 2, 0)),
+    move,
+    numarray: (vm, args) =>
+      NumberArray.fixed(vm.heap, checkLength(args), isAbsent(args, 2) ? 0 : checkDouble(args, 2)),
+    pack,
+    remove,
+    slice,
+    sort,
+    unpack,
+  });
+}
+
+function concat(vm: Vm, args: Value[]): NativeResult {
+  const list = args[0];
+  if (!(list instanceof Table) || !isPlain(list)) return runTask(vm, concatWithCalls(vm, args));
+  const { array } = list;
+  const separator = optString(args, 2, '');
+  const first = Number(optInteger(args, 3, 1));
+  const last = Number(optInteger(args, 4, array.length));
+  if (first < 1 || last > array.length) return runTask(vm, concatWithCalls(vm, args));
+  const text = new TextBuilder();
+  for (let index = first; index <= last; index++) {
+    if (index > first && separator !== '') text.add(separator);
+    text.add(elementText(array[index - 1], index));
+  }
+  return text.finish(vm.heap);
+}
+
+function* concatWithCalls(vm: Vm, args: Value[]): Task {
+  const list = checkList(vm, args, 1, [Event.Index, Event.Length]);
+  const length = yield* measure(vm, list);
+  const separator = optString(args, 2, '');
+  const first = optInteger(args, 3, 1);
+  const last = optInteger(args, 4, length);
+  const text = new TextBuilder();
+  for (let index = first; index <= last; index = addIntegers(index, 1)) {
+    const element = getIndex(vm, list, index, vm.depth);
+    text.add(elementText(element === null ? (yield)[0] : element, index));
+    if (index === last) break;
+    text.add(separator);
+  }
+  return text.finish(vm.heap);
+}
+
+function elementText(element: Value, index: Integer): string {
+  if (typeof element === 'string') return element;
+  if (isNumber(element)) return numberToString(element);
+  throw runtimeError(`invalid value (${typeName(element)}) at index ${index} in table for 'concat'`);
+}
+
+function pack(vm: Vm, args: Value[]): Table {
+  const table = vm.heap.newSequence(args.slice());
+  table.setField('n', args.length);
+  return table;
+}
+
+function unpack(vm: Vm, args: Value[]): NativeResult {
+  const list = args[0];
+  if (!(list instanceof Table) || !isPlain(list)) return runTask(vm, unpackWithCalls(vm, args));
+  const first = optInteger(args, 2, 1);
+  const count = resultCount(first, optInteger(args, 3, list.array.length));
+  if (typeof first === 'number' && first >= 1 && first - 1 + count <= list.array.length) {
+    return list.array.slice(first - 1, first - 1 + count);
+  }
+  const elements: Value[] = [];
+  for (let offset = 0; offset < count; offset++) elements.push(list.get(addIntegers(first, offset)));
+  return elements;
+}
+
+function* unpackWithCalls(vm: Vm, args: Value[]): Task {
+  const list = args[0];
+  const first = optInteger(args, 2, 1);
+  const count = resultCount(first, isAbsent(args, 3) ? yield* measure(vm, list) : checkInteger(args, 3));
+  if (count === 0) return NO_VALUES;
+  // The elements gather after the arguments, where the collector sees them.
+  for (let offset = 0; offset < count; offset++) {
+    const element = getIndex(vm, list, addIntegers(first, offset), vm.depth);
+    args.push(element === null ? (yield)[0] : element);
+  }
+  return args.slice(-count);
+}
+
+function resultCount(first: Integer, last: Integer): number {
+  if (first > last) return 0;
+  const span = subtractIntegers(last, first);
+  if (typeof span === 'bigint' || span < 0 || span >= MAX_VALUES)
+    throw runtimeError('too many results to unpack');
+  return span + 1;
+}
+
+function checkLength(args: Value[]): number {
+  const length = checkIndex(args, 1);
+  if (length < 0 || length > MAX_ARRAY_LENGTH) throw argumentError(1, 'array length out of range');
+  return length;
+}
+
+function slice(_vm: Vm, args: Value[]): TypedArray {
+  const array = args[0];
+  const start = checkIndex(args, 2);
+  const length = checkIndex(args, 3);
+  if (array instanceof Table)
+    throw runtimeError('cannot create a slice of a table, integer[] or number[] expected');
+  if (!isTypedArray(array)) throw typeError(args, 1, 'integer[] or number[]');
+  if (!array.isFixed) throw runtimeError('cannot create a slice of a dynamic array');
+  if (start < 1 || length < 1 || start + length - 1 > array.length) {
+    throw runtimeError('cannot create a slice of given bounds');
+  }
+  return array.slice(start, length);
+}

@@ -1,0 +1,46 @@
+import { ExitRequest, type Host } from '../host.ts';
+import { decodeText, encodeText } from '../values/bytes.ts';
+import { PendingOutput } from './buffered-file.ts';
+import { builtinModule } from './builtin-modules.ts';
+import { NODE_CLOCK } from './clock.ts';
+import { NodeFileSystem } from './file-system.ts';
+import { NodeShell } from './shell.ts';
+import { openStandardStreams } from './standard-streams.ts';
+
+/** A host with everything that the process can reach. Output is complete only after `flush`. */
+export function createNodeHost(): Required<Host> {
+  const pending = new PendingOutput();
+  return {
+    ...openStandardStreams(pending),
+    files: new NodeFileSystem(pending),
+    shell: new NodeShell(pending),
+    clock: NODE_CLOCK,
+    environmentVariable,
+    availableMemory,
+    flush: () => flushToTheEnd(pending),
+  };
+}
+
+function environmentVariable(name: string): string | undefined {
+  const value: unknown = process.env[decodeText(name)];
+  return typeof value === 'string' ? encodeText(value) : undefined;
+}
+
+/** Typed arrays live outside V8's heap, where only the machine or the container limits them. */
+function availableMemory(): number {
+  const heapRoom = builtinModule('node:v8').getHeapStatistics().total_available_size;
+  const machineRoom =
+    'availableMemory' in process ? process.availableMemory() : builtinModule('node:os').freemem();
+  return Math.min(heapRoom, machineRoom);
+}
+
+/** The program is ending anyway, so a closed pipe must not keep the other files from being written. */
+function flushToTheEnd(pending: PendingOutput): void {
+  while (pending.files.size > 0) {
+    try {
+      pending.flushAll();
+    } catch (thrown) {
+      if (!(thrown instanceof ExitRequest)) throw thrown;
+    }
+  }
+}

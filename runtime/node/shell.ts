@@ -1,0 +1,80 @@
+import type { StdioOptions } from 'node:child_process';
+import fs from 'node:fs';
+import type { ExitStatus, HostFile, Shell } from '../host.ts';
+import { decodeText } from '../values/bytes.ts';
+import { BackgroundCommand } from './background-command.ts';
+import { Access, BufferedFile, type PendingOutput } from './buffered-file.ts';
+import { builtinModule } from './builtin-modules.ts';
+import { Descriptor } from './descriptor.ts';
+import { beforeZero, temporaryPath } from './file-system.ts';
+import { systemCall, systemError } from './system-errors.ts';
+
+/** All output is written out before a command starts, so that the command's own comes after it. */
+export class NodeShell implements Shell {
+  private readonly pending: PendingOutput;
+
+  constructor(pending: PendingOutput) {
+    this.pending = pending;
+  }
+
+  execute(command: string): ExitStatus {
+    this.pending.flushAll();
+    const { spawnSync } = builtinModule('node:child_process');
+    return systemCall(() => {
+      const { error, status, signal } = spawnSync(commandText(command), { shell: true, stdio: 'inherit' });
+      if (error !== undefined) throw error;
+      if (signal === null) return { cause: 'exit', code: status ?? 0 };
+      return { cause: 'signal', code: builtinModule('node:os').constants.signals[signal] };
+    });
+  }
+
+  openPipe(command: string, mode: 'r' | 'w'): HostFile {
+    this.pending.flushAll();
+    const { readEnd, writeEnd } = systemCall(createPipe);
+    const [ours, theirs] = mode === 'r' ? [readEnd, writeEnd] : [writeEnd, readEnd];
+    const stdio: StdioOptions = mode === 'r' ? [0, theirs, 2] : [theirs, 1, 2];
+    const running = new BackgroundCommand(commandText(command), stdio);
+    fs.closeSync(theirs);
+    return new CommandPipe(ours, mode === 'r' ? Access.Read : Access.Write, this.pending, running);
+  }
+}
+
+/** Node refuses an empty command, which a shell takes as it does a blank one. */
+function commandText(command: string): string {
+  return decodeText(beforeZero(command)) || ' ';
+}
+
+/** Node's own pipes work only through its event loop, so this is a named pipe that has lost its name. */
+function createPipe(): { readEnd: number; writeEnd: number } {
+  const path = temporaryPath();
+  if (builtinModule('node:child_process').spawnSync('mkfifo', ['-m', '600', path]).status !== 0) {
+    throw systemError('ENOTSUP');
+  }
+  let placeholder: number | undefined;
+  try {
+    // Opening either end waits until the other is open, except in this one way.
+    placeholder = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    return { writeEnd: fs.openSync(path, 'w'), readEnd: fs.openSync(path, 'r') };
+  } finally {
+    if (placeholder !== undefined) fs.closeSync(placeholder);
+    fs.unlinkSync(path);
+  }
+}
+
+class CommandPipe extends BufferedFile {
+  private readonly command: BackgroundCommand;
+  private readonly others: PendingOutput;
+
+  constructor(fd: number, access: Access, pending: PendingOutput, command: BackgroundCommand) {
+    super(new Descriptor(fd), access, pending);
+    this.command = command;
+    this.others = pending;
+  }
+
+  /** A command that has stopped reading is no failure of the pipe; its status tells. */
+  override close(): ExitStatus {
+    this.others.flushAll();
+    super.close();
+    return this.command.wait();
+  }
+}
