@@ -71,7 +71,7 @@ class CommandPipe extends BufferedFile {
     this.others = pending;
   }
 
-  /** A command that has stopped reading is no failure of the pipe; its status tells. */
+  /** What the command prints as it ends comes after all earlier output. */
   override close(): ExitStatus {
     this.others.flushAll();
     super.close();

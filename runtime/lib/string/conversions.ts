@@ -1,6 +1,8 @@
 /** One conversion of `string.format`, as C's `printf` does it. */
 import { formatFixed, formatGeneral, formatHexadecimal, formatScientific } from '../../values/float-text.ts';
 import { MIN_INTEGER, isInteger, toDouble, type Integer, type LuaNumber } from '../../values/numbers.ts';
+import type { Heap } from '../../vm/heap.ts';
+import { TextBuilder } from './text-builder.ts';
 
 const DEFAULT_PRECISION = 6;
 
@@ -100,15 +102,26 @@ export function quoteNumber(value: LuaNumber): string {
   return hasMinus(double) ? `-${magnitude}` : magnitude;
 }
 
-/** Anything but a quote, a backslash, and the bytes that are no control characters. */
-const NEEDS_ESCAPE = /[^ !#-[\]-~\x80-\xff]/g;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const DELETE = 0x7f;
 
 /** `%q` */
-export function quoteString(text: string): string {
-  const escaped = text.replace(NEEDS_ESCAPE, (character, offset: number) => {
-    if (character === '"' || character === '\\' || character === '\n') return `\\${character}`;
-    const following = text.charAt(offset + 1);
-    return `\\${`${character.charCodeAt(0)}`.padStart(following >= '0' && following <= '9' ? 3 : 1, '0')}`;
-  });
-  return `"${escaped}"`;
+export function quoteString(heap: Heap, text: string): string {
+  const quoted = new TextBuilder();
+  let copied = 0;
+  for (let index = 0; index < text.length; index++) {
+    const byte = text.charCodeAt(index);
+    if (byte >= 0x20 && byte !== QUOTE && byte !== BACKSLASH && byte !== DELETE) continue;
+    quoted.add(`${text.slice(copied, index)}\\${escapeAt(text, index)}`);
+    copied = index + 1;
+  }
+  quoted.add(text.slice(copied));
+  return `"${quoted.finish(heap)}"`;
+}
+
+function escapeAt(text: string, index: number): string {
+  if ('"\\\n'.includes(text[index])) return text[index];
+  const following = text.charAt(index + 1);
+  return `${text.charCodeAt(index)}`.padStart(following >= '0' && following <= '9' ? 3 : 1, '0');
 }

@@ -17,6 +17,7 @@ import {
   quoteString,
 } from './conversions.ts';
 import type { Conversion } from './conversions.ts';
+import { MAX_PARSED_ITEMS } from './parse-cache.ts';
 import { charged } from './text-builder.ts';
 
 const MAX_FLAGS = 5;
@@ -55,7 +56,9 @@ export function parseFormat(text: string): Format {
   const directives: Directive[] = [];
   let last = start;
   let position = 0;
+  let itemCount = 0;
   for (const parts of text.matchAll(DIRECTIVE)) {
+    if (++itemCount > MAX_PARSED_ITEMS) throw runtimeError('format too complex');
     last.following += text.slice(position, parts.index);
     position = parts.index + parts[0].length;
     if (parts[0] === '%%') last.following += '%';
@@ -149,7 +152,7 @@ function convert(vm: Vm, directive: Directive, args: Value[], position: number):
     case Kind.Byte:
       return pad(String.fromCharCode(lowHalf(checkInteger(args, position)) & 0xff), directive);
     case Kind.Quoted:
-      return quote(args[position - 1], position);
+      return quote(vm, args[position - 1], position);
     case Kind.Malformed:
       throw runtimeError(directive.problem);
   }
@@ -161,8 +164,8 @@ function fitText(text: string, directive: Directive, position: number): string {
   return pad(text.slice(0, directive.precision), directive);
 }
 
-function quote(value: Value, position: number): string {
-  if (typeof value === 'string') return quoteString(value);
+function quote(vm: Vm, value: Value, position: number): string {
+  if (typeof value === 'string') return quoteString(vm.heap, value);
   if (isNumber(value)) return quoteNumber(value);
   if (typeof value === 'object') throw argumentError(position, 'value has no literal form');
   return value === undefined ? 'nil' : `${value}`;

@@ -25,6 +25,8 @@ export class Matcher {
   readonly captureCount: number;
   private readonly first: Step;
   private readonly prefix: string;
+  /** A pattern like `%s+`, the usual one for splitting, needs no steps. */
+  private readonly isOneRun: boolean;
   private readonly kinds: readonly CaptureKind[];
   /** The start and the end of each capture. A pattern has no alternatives, so a match sets them all. */
   private readonly bounds: number[];
@@ -35,6 +37,8 @@ export class Matcher {
     this.captureCount = captures.length;
     this.first = first;
     this.prefix = prefix;
+    this.isOneRun =
+      first.action === Action.Possessive && first.operand === 1 && first.next.action === Action.Accept;
     this.kinds = captures;
     this.bounds = captures.flatMap(() => [0, 0]);
   }
@@ -42,6 +46,7 @@ export class Matcher {
   /** Finds the first match at or after `from`, which is at most the length of the subject. */
   search(subject: string, from: number): boolean {
     if (this.isAnchored) return this.matchAt(subject, from);
+    if (this.isOneRun) return this.searchRun(subject, from);
     for (let start = from; start <= subject.length; start++) {
       start = this.nextCandidate(subject, start);
       if (start === FAILED) return false;
@@ -74,6 +79,13 @@ export class Matcher {
   appendCaptures(subject: string, values: Value[], first: number): Value[] {
     for (let index = first; index < this.captureCount; index++) values.push(this.capture(subject, index));
     return values;
+  }
+
+  private searchRun(subject: string, from: number): boolean {
+    this.start = this.nextCandidate(subject, from);
+    if (this.start === FAILED) return false;
+    this.end = endOfRun(this.first.set, subject, this.start + 1);
+    return true;
   }
 
   private nextCandidate(subject: string, from: number): number {

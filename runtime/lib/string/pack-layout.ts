@@ -1,6 +1,7 @@
 /** The format strings of `string.pack`, with the sizes of a 64-bit little-endian machine. */
 import { argumentError, runtimeError, type LuaError } from '../../vm/errors.ts';
 import { showCharacter } from './format.ts';
+import { MAX_PARSED_ITEMS } from './parse-cache.ts';
 
 /** The reference's limit on a size. */
 export const MAX_PACKED_SIZE = 2 ** 31 - 1;
@@ -106,6 +107,7 @@ class LayoutParser {
     const alignment = Math.max(Math.min(naturalAlignment, this.maxAlignment), 1);
     if ((alignment & (alignment - 1)) !== 0)
       throw new LayoutProblem('format asks for alignment not power of 2', true);
+    if (this.fields.length === MAX_PARSED_ITEMS) throw new LayoutProblem('format too complex');
     this.fields.push({ kind, size, alignment, isLittleEndian: this.isLittleEndian });
   }
 

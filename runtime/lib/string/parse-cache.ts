@@ -1,3 +1,6 @@
+/** Items of one pattern, replacement or format, whose parsed form is many times the size of its text. */
+export const MAX_PARSED_ITEMS = 2 ** 21;
+
 const MAX_ENTRIES = 512;
 /** Longer texts are seldom used twice, and would hold much memory. */
 const MAX_TEXT_LENGTH = 1024;

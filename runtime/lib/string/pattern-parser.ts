@@ -1,6 +1,6 @@
 /** Turns a Lua pattern into steps for the matcher. */
 import { areDisjoint, literalOf, type ByteSet } from './byte-sets.ts';
-import type { ParseCache } from './parse-cache.ts';
+import { MAX_PARSED_ITEMS, type ParseCache } from './parse-cache.ts';
 
 const MAX_CAPTURES = 32;
 const NO_SET: ByteSet = new Uint8Array(0);
@@ -114,7 +114,7 @@ class PatternParser {
   parse(): Step[] {
     const steps: Step[] = [];
     while (this.position < this.source.length) {
-      const step = this.step();
+      const step = steps.length < MAX_PARSED_ITEMS ? this.step() : malformed('pattern too complex');
       steps.push(step);
       if (step.action === Action.Malformed) return steps;
     }

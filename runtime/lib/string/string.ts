@@ -71,15 +71,21 @@ export function repeat(text: string, count: number, separator: string): string {
 const HIGH_BYTE = /[\x80-\xff]/;
 
 export function lowerCase(text: string): string {
-  return HIGH_BYTE.test(text)
-    ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-    : text.toLowerCase();
+  return HIGH_BYTE.test(text) ? flipCase(text, 'A') : text.toLowerCase();
 }
 
 export function upperCase(text: string): string {
-  return HIGH_BYTE.test(text)
-    ? text.replace(/[a-z]+/g, (letters) => letters.toUpperCase())
-    : text.toUpperCase();
+  return HIGH_BYTE.test(text) ? flipCase(text, 'a') : text.toUpperCase();
+}
+
+const LETTER_COUNT = 26;
+const CASE_BIT = 0x20;
+
+function flipCase(text: string, firstLetter: 'a' | 'A'): string {
+  const first = firstLetter.charCodeAt(0);
+  return fromByteArray(
+    toByteArray(text).map((byte) => (byte >= first && byte < first + LETTER_COUNT ? byte ^ CASE_BIT : byte)),
+  );
 }
 
 /** Up to this length, joining characters is faster than making a typed array. */

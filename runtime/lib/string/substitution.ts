@@ -11,7 +11,7 @@ import { runTask, type Task } from '../../vm/tasks.ts';
 import type { Vm } from '../../vm/vm.ts';
 import { checkString, optIndex } from '../arguments.ts';
 import type { Matcher, Matchers } from './matcher.ts';
-import type { ParseCache } from './parse-cache.ts';
+import { MAX_PARSED_ITEMS, type ParseCache } from './parse-cache.ts';
 import { TextBuilder } from './text-builder.ts';
 
 /** A replacement string: its plain pieces, and the digit of each `%0` to `%9`. */
@@ -21,11 +21,14 @@ export type Template = readonly (string | number)[];
 const BAD_ESCAPE = -1;
 
 export function parseTemplate(text: string): Template {
-  const pieces = text.split(/(%[^]?)/).filter((piece) => piece !== '');
-  return pieces.map((piece) => {
-    if (piece[0] !== '%') return piece;
-    return piece === '%%' ? '%' : /\d/.test(piece) ? Number(piece[1]) : BAD_ESCAPE;
-  });
+  const pieces = text.split(/(%[^]?)/, MAX_PARSED_ITEMS);
+  if (pieces.length === MAX_PARSED_ITEMS) throw runtimeError('replacement string too complex');
+  return pieces
+    .filter((piece) => piece !== '')
+    .map((piece) => {
+      if (piece[0] !== '%') return piece;
+      return piece === '%%' ? '%' : /\d/.test(piece) ? Number(piece[1]) : BAD_ESCAPE;
+    });
 }
 
 export function gsub(
@@ -40,7 +43,9 @@ export function gsub(
   const substitution = new Substitution(subject, matcher, optIndex(args, 4, subject.length + 1));
   if (typeof replacement === 'string' || isNumber(replacement)) {
     const template = templates.get(checkString(args, 3));
-    while (substitution.advance()) substitution.replaceWithTemplate(template);
+    const constant = template.length === 1 && typeof template[0] === 'string' ? template[0] : undefined;
+    if (constant !== undefined) while (substitution.advance()) substitution.replaceWith(constant);
+    else while (substitution.advance()) substitution.replaceWithTemplate(template);
   } else if (replacement instanceof Table && replacement.metatable === null) {
     while (substitution.advance()) substitution.replaceWith(replacement.get(matcher.capture(subject, 0)));
   } else if (isFunction(replacement) || isAnyTable(replacement)) {

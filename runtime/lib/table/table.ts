@@ -22,7 +22,7 @@ import {
   typeError,
 } from '../arguments.ts';
 import { openLibrary } from '../library.ts';
-import { TextBuilder } from '../string/text-builder.ts';
+import { charged, TextBuilder } from '../string/text-builder.ts';
 import { checkList, isPlain, measure } from './access.ts';
 import { insert, move, remove } from './editing.ts';
 import { sort } from './sort.ts';
@@ -51,12 +51,16 @@ function concat(vm: Vm, args: Value[]): NativeResult {
   const first = Number(optInteger(args, 3, 1));
   const last = Number(optInteger(args, 4, array.length));
   if (first < 1 || last > array.length) return runTask(vm, concatWithCalls(vm, args));
-  const text = new TextBuilder();
-  for (let index = first; index <= last; index++) {
-    if (index > first && separator !== '') text.add(separator);
-    text.add(elementText(array[index - 1], index));
+  return first > last ? '' : charged(vm.heap, joinElements(array, separator, first, last));
+}
+
+/** The elements `first` to `last` of an array part, which holds them. */
+export function joinElements(array: Value[], separator: string, first: number, last: number): string {
+  const pieces = array.slice(first - 1, last);
+  for (let slot = 0; slot < pieces.length; slot++) {
+    if (typeof pieces[slot] !== 'string') pieces[slot] = elementText(pieces[slot], first + slot);
   }
-  return text.finish(vm.heap);
+  return pieces.join(separator);
 }
 
 function* concatWithCalls(vm: Vm, args: Value[]): Task {
