@@ -62,7 +62,7 @@ function nextElement(vm: Vm, args: Value[]): NativeResult {
   if (isTypedArray(subject)) return elementEntry(subject, index);
   const element = getIndex(vm, subject, index, vm.depth);
   if (element !== null) return entryUnlessNil(index, element);
-  vm.continuation = { resume: (_vm, results) => entryUnlessNil(index, results[0]) };
+  vm.continuation = { resume: (_vm, results): Results => entryUnlessNil(index, results[0]) };
   return null;
 }
 
