@@ -138,7 +138,7 @@ function slice(_vm: Vm, args: Value[]): TypedArray {
   if (array instanceof Table)
     throw runtimeError('cannot create a slice of a table, integer[] or number[] expected');
   if (!isTypedArray(array)) throw typeError(args, 1, 'integer[] or number[]');
-  if (!array.isFixed) throw runtimeError('cannot create a slice of a dynamic array');
+  if (!array.isFixed) throw runtimeError('cannot create slice from dynamic integer[] or number[] array');
   if (start < 1 || length < 1 || start + length - 1 > array.length) {
     throw runtimeError('cannot create a slice of given bounds');
   }
