@@ -36,10 +36,16 @@ async function bundle(source: string): Promise<string> {
   return outputFiles[0].text;
 }
 
+/** esbuild escapes strings and names, but not regular expressions and comments. */
+function toAscii(code: string): string {
+  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 async function buildCommand(name: string): Promise<void> {
   const code = await bundle(`src/cli/commands/${name}.ts`);
-  const path = join(COMMAND_FOLDER, `${name}.cjs`);
-  replaceFile(path, `// ${createHash('sha256').update(code).digest('hex')}\n${code}`);
+  const path = join(COMMAND_FOLDER, `${name}.js`);
+  const digest = createHash('sha256').update(code).digest('hex');
+  replaceFile(path, `// ${digest}\n(function (module, require) {\n${toAscii(code)}})\n`);
   rmSync(cachePathOf(path), { force: true });
 
   const call = [ENTRY_POINT, name, ...(TRAINING_OPTIONS[name] ?? []), TRAINING_PROGRAM];

@@ -1,6 +1,7 @@
 /**
  * Loads a command's bundle through V8's code cache, which saves parsing and compiling it at each start.
  *
+ * A bundle is one function expression in ASCII, so that its text is neither decoded nor copied into a wrapper.
  * V8 checks that a cache suits its version and flags, but of the source it compares only the length. So a
  * bundle's first line holds a digest of its text, and its cache starts with a copy of that line.
  */
@@ -18,11 +19,11 @@ export class Bundle<Exports> {
   private readonly isCached: boolean;
 
   constructor(path: string) {
-    const source = readFileSync(path, 'utf8');
+    const source = readFileSync(path).toString('latin1');
     this.cachePath = cachePathOf(path);
     this.stamp = source.slice(0, source.indexOf('\n'));
     const cachedData = this.readCache();
-    this.script = new Script(`(function (module, require) {${source}\n})`, { filename: path, cachedData });
+    this.script = new Script(source, { filename: path, cachedData });
     this.isCached = cachedData !== undefined && !this.script.cachedDataRejected;
   }
 
@@ -55,5 +56,5 @@ export class Bundle<Exports> {
 }
 
 export function cachePathOf(bundlePath: string): string {
-  return bundlePath.replace(/\.cjs$/, '.cache');
+  return bundlePath.replace(/\.js$/, '.cache');
 }

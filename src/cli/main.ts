@@ -28,7 +28,7 @@ function serve(request: Request): number {
 }
 
 function execute(command: Command, invocation: Invocation): number {
-  const bundle = new Bundle<CommandModule>(join(__dirname, 'commands', `${command.name}.cjs`));
+  const bundle = new Bundle<CommandModule>(join(__dirname, 'commands', `${command.name}.js`));
   const status = bundle.evaluate().execute(invocation);
   bundle.mendCache();
   return status;

@@ -20,7 +20,7 @@ function installation() {
     assertRuns(...nodeOptions);
     return identity() !== before;
   };
-  return { cache, bundle: join(folder, 'commands', 'run.cjs'), assertRuns, mendsCache };
+  return { cache, bundle: join(folder, 'commands', 'run.js'), assertRuns, mendsCache };
 }
 
 test('V8 accepts the cache that the build made', () => {

@@ -20,16 +20,17 @@ export interface Behaviour {
   readonly error?: string;
 }
 
+interface ExpectedError {
+  readonly line: number;
+  readonly text: string;
+}
+
 interface Expectations {
   readonly lines: string[];
-  error?: { readonly line: number; readonly text: string };
+  error?: ExpectedError;
 }
 
 const EXPECTATION = /--> ?(error: )?(.*)/;
-
-export function hasExpectations(text: string): boolean {
-  return EXPECTATION.test(text);
-}
 
 function readExpectations(text: string): Expectations {
   const expectations: Expectations = { lines: [] };
@@ -44,22 +45,26 @@ function readExpectations(text: string): Expectations {
 }
 
 export function assertExpectations({ name, text }: Program, { output, error }: Behaviour): void {
-  assert.ok(hasExpectations(text), 'the program expects nothing');
+  assert.match(text, EXPECTATION, 'the program expects nothing');
   const expected = readExpectations(text);
-  if (expected.error === undefined && error !== undefined) assert.fail(`unexpected error: ${error}`);
+  // A wrong error explains missing output, so it is reported first.
+  if (expected.error !== undefined) assertError(name, error, expected.error);
+  else if (error !== undefined) assert.fail(`unexpected error: ${error}`);
+  assertOutput(output, expected.lines);
+}
 
-  const lines = output === '' ? [] : output.replace(/\n$/, '').split('\n').map(trimBlanks);
-  const respelled = lines.map((line, index) =>
-    isSpelling(expected.lines[index], line) ? expected.lines[index] : line,
-  );
-  assert.deepEqual(respelled, expected.lines);
-
-  if (expected.error === undefined) return;
-  assert.ok(error !== undefined, `no error was raised; expected "${expected.error.text}"`);
+function assertError(name: string, error: string | undefined, expected: ExpectedError): void {
+  assert.ok(error !== undefined, `no error was raised; expected "${expected.text}"`);
   const [message] = error.split('\nstack traceback:');
-  assert.ok(message.includes(expected.error.text), `expected "${expected.error.text}" in: ${message}`);
+  assert.ok(message.includes(expected.text), `expected "${expected.text}" in: ${message}`);
   const line = Number(new RegExp(`${escapeRegExp(name)}:(\\d+):`).exec(error)?.[1]);
-  assert.equal(line, expected.error.line, `expected line ${expected.error.line} in: ${error}`);
+  assert.equal(line, expected.line, `expected line ${expected.line} in: ${error}`);
+}
+
+function assertOutput(output: string, expected: readonly string[]): void {
+  const lines = output === '' ? [] : output.replace(/\n$/, '').split('\n').map(trimBlanks);
+  const respelled = lines.map((line, index) => (isSpelling(expected[index], line) ? expected[index] : line));
+  assert.deepEqual(respelled, expected);
 }
 
 function isSpelling(expected: string | undefined, line: string): boolean {

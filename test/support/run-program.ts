@@ -4,12 +4,11 @@ import { decodeSourceFile } from '../../runtime/source-file.ts';
 import { callFromHost, closeVm } from '../../runtime/vm/host-calls.ts';
 import { loadChunk } from '../../runtime/vm/load.ts';
 import type { Vm } from '../../runtime/vm/vm.ts';
-import type { JIT_MODES } from '../../src/cli/command-table.ts';
-import { createVm } from '../../src/engine/create-vm.ts';
+import { createVm, type JitMode } from '../../src/engine/create-vm.ts';
 import type { Behaviour, Program } from './expectations.ts';
 
 /** Runs a program in this process, in an engine of its own. */
-export function runProgram(program: Program, jit: (typeof JIT_MODES)[number]): Behaviour {
+export function runProgram(program: Program, jit: JitMode): Behaviour {
   let output = '';
   const host: Host = { ...createNodeHost(), stdout: { write: (bytes) => void (output += bytes) } };
   const vm = createVm({ host, jit, ignoreEnvironment: true });

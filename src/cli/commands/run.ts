@@ -23,7 +23,7 @@ export function execute(invocation: Invocation): number {
     // A finalizer called `os.exit`.
     return asExitRequest(thrown).code;
   } finally {
-    host.flush?.();
+    host.flush();
   }
 }
 
@@ -83,7 +83,8 @@ function requireAsGlobal(vm: Vm, name: string): boolean {
 function callReporting(vm: Vm, callee: Value, args: Value[]): Value[] | undefined {
   const outcome = callFromHost(vm, callee, args);
   if (outcome.ok) return outcome.values;
-  report(vm, `${outcome.message}\n${outcome.traceback}`);
+  const { message, traceback } = outcome;
+  report(vm, traceback === '' ? message : `${message}\n${traceback}`);
   return undefined;
 }
 
