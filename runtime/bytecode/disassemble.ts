@@ -58,6 +58,9 @@ function showConstant(constant: Constant): string {
   if (constant === undefined) return 'nil';
   if (typeof constant === 'boolean') return String(constant);
   if (typeof constant !== 'string') return numberToString(constant);
-  const escaped = constant.replace(/[^ !#-[\]-~]/g, (byte) => `\\${String(byte.charCodeAt(0)).padStart(3, '0')}`);
+  const escaped = constant.replace(
+    /[^ !#-[\]-~]/g,
+    (byte) => `\\${String(byte.charCodeAt(0)).padStart(3, '0')}`,
+  );
   return `"${escaped}"`;
 }

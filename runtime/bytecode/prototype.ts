@@ -103,7 +103,9 @@ const MAX_SHORT_SOURCE = 59;
 export function shortSource(source: string): string {
   if (source.startsWith('=')) return source.slice(1, 1 + MAX_SHORT_SOURCE);
   if (source.startsWith('@')) {
-    return source.length - 1 <= MAX_SHORT_SOURCE ? source.slice(1) : `...${source.slice(3 - MAX_SHORT_SOURCE)}`;
+    return source.length - 1 <= MAX_SHORT_SOURCE
+      ? source.slice(1)
+      : `...${source.slice(3 - MAX_SHORT_SOURCE)}`;
   }
   const room = MAX_SHORT_SOURCE - '[string "..."]'.length;
   const [firstLine] = source.slice(0, room).split('\n', 1);

@@ -5,7 +5,7 @@ import type { Integer } from '../values/numbers.ts';
 import { Table } from '../values/table.ts';
 import { isAnyTable, isTruthy, isTypedArray, rawEquals, typeName, type Value } from '../values/value.ts';
 import { argumentError, LuaError, NO_POSITION, runtimeError } from '../vm/errors.ts';
-import { Event, handlerIn, metatableOf } from '../vm/metamethods.ts';
+import { Event, handlerIn, metatableOf, setMetatable } from '../vm/metamethods.ts';
 import { protectedCall } from '../vm/protection.ts';
 import type { NativeResult, Results } from '../vm/suspension.ts';
 import { raviTypeName } from '../vm/type-checks.ts';
@@ -82,10 +82,7 @@ function setmetatable(vm: Vm, args: Value[]): Value {
   if (table.metatable !== null && handlerIn(table.metatable, Event.Metatable) !== undefined) {
     throw runtimeError('cannot change a protected metatable');
   }
-  if (table instanceof Table) table.setMetatable(metatable ?? null);
-  else table.metatable = metatable ?? null;
-  if (metatable !== undefined && handlerIn(metatable, Event.Finalize) !== undefined)
-    vm.collector.markForFinalization(table);
+  setMetatable(vm, table, metatable ?? null);
   return table;
 }
 

@@ -52,7 +52,10 @@ abstract class BaseArray {
 function toIndex(key: Value, length: number, last: number): number {
   const index = exactInteger(key);
   if (index === undefined) {
-    throw arrayError('attempt to incorrectly index a table value', `: integer expected, got ${describeFound(key)}`);
+    throw arrayError(
+      'attempt to incorrectly index a table value',
+      `: integer expected, got ${describeFound(key)}`,
+    );
   }
   if (typeof index === 'bigint' || index < 0 || index > last) {
     throw arrayError('array out of bounds', `: index ${index}, length ${length}`);
@@ -121,7 +124,8 @@ export class IntegerArray extends BaseArray {
 
   static fixed(heap: Heap, length: number, initial: Integer): IntegerArray {
     const array = new IntegerArray(heap, length, true, new Int32Array(heap.reserve(length + 1, 4)));
-    if (initial !== lowHalf(initial)) for (let index = 1; index <= length; index++) array.store(index, initial);
+    if (initial !== lowHalf(initial))
+      for (let index = 1; index <= length; index++) array.store(index, initial);
     else if (initial !== 0) array.words.fill(lowHalf(initial), 1);
     return array;
   }
@@ -140,7 +144,12 @@ export class IntegerArray extends BaseArray {
   /** The array is fixed, and holds the range. It widens first, since shared memory can never move. */
   slice(start: number, length: number): IntegerArray {
     if (!this.isWide) this.widen();
-    const slice = new IntegerArray(this.heap, length, true, this.words.subarray(start * 2 - 2, (start + length) * 2));
+    const slice = new IntegerArray(
+      this.heap,
+      length,
+      true,
+      this.words.subarray(start * 2 - 2, (start + length) * 2),
+    );
     slice.isWide = true;
     slice.parent = this;
     return slice;

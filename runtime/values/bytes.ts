@@ -25,5 +25,7 @@ export function encodeText(text: string): string {
 
 /** A Lua string in UTF-8 as JavaScript text. */
 export function decodeText(bytes: string): string {
-  return NOT_ASCII.test(bytes) ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(toByteArray(bytes)) : bytes;
+  return NOT_ASCII.test(bytes)
+    ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(toByteArray(bytes))
+    : bytes;
 }

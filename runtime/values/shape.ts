@@ -72,6 +72,7 @@ export class Shape {
 
   /** Adds a key to an owned shape. */
   append(key: string): void {
+    this.heap.noteFieldName(key);
     this.slots.set(key, this.size++);
     this.keys.push(key);
     this.eventSlots = null;
@@ -96,10 +97,12 @@ export class Shape {
     if (this.size >= MAX_SHARED_KEYS || heap.shapeCount >= MAX_SHAPE_ID) return null;
     if (isComputed) {
       const isCrowded = this.computedBranches >= MAX_COMPUTED_BRANCHES;
-      if (isCrowded || this.size >= MAX_COMPUTED_KEYS || heap.computedShapeCount >= MAX_COMPUTED_SHAPES) return null;
+      if (isCrowded || this.size >= MAX_COMPUTED_KEYS || heap.computedShapeCount >= MAX_COMPUTED_SHAPES)
+        return null;
       this.computedBranches++;
       heap.computedShapeCount++;
     }
+    heap.noteFieldName(key);
     const isLongest = this.keys.length === this.size;
     const keys = isLongest ? this.keys : this.keys.slice(0, this.size);
     const slots = isLongest ? this.slots : indexOf(keys);

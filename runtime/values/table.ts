@@ -207,7 +207,7 @@ export class Table {
   private absorbFollowers(hash: HashPart, firstNew: number): void {
     if (hash.firstLiveElement > firstNew) hash.firstLiveElement = firstNew;
     hash.take(firstNew + 1);
-    for (let value; (value = hash.take(this.array.length + 1)) !== undefined; ) this.array.push(value);
+    for (let value; (value = hash.take(this.array.length + 1)) !== undefined;) this.array.push(value);
   }
 
   private setHashed(key: HashKey, value: Value): void {

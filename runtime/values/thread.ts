@@ -1,5 +1,5 @@
 import { MAX_CALL_DEPTH } from '../limits.ts';
-import type { Frame, NativeFrame } from '../vm/frames.ts';
+import type { Frame, LuaFrame, NativeFrame } from '../vm/frames.ts';
 import type { Hook } from '../vm/hooks.ts';
 import type { Value } from './value.ts';
 
@@ -20,6 +20,10 @@ export class Thread {
   /** How many resumers are waiting below it. */
   nesting = 0;
   hook: Hook | null = null;
+  /** No hook is called from within a hook or a finalizer. */
+  isInHook = false;
+  /** The frame whose hooks have run for the instruction that it is about to start. */
+  hookedFrame: LuaFrame | null = null;
   mark = 0;
 
   constructor(body: Value) {

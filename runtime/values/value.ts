@@ -58,5 +58,7 @@ export function rawEquals(left: Value, right: Value): boolean {
     if (right instanceof Float) return left.value === right.value;
     return (typeof right === 'number' || typeof right === 'bigint') && left.value == right;
   }
-  return right instanceof Float && (typeof left === 'number' || typeof left === 'bigint') && right.value == left;
+  return (
+    right instanceof Float && (typeof left === 'number' || typeof left === 'bigint') && right.value == left
+  );
 }

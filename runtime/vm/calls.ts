@@ -7,7 +7,14 @@ import { NativeFrame, newFrame, Role } from './frames.ts';
 import { linkCallHook } from './hooks.ts';
 import { runDetached } from './interpreter.ts';
 import { displayTypeName, Event, metamethodOf } from './metamethods.ts';
-import { Request, type Continuation, type NativeResult, type Outcome, type Results, type Suspended } from './suspension.ts';
+import {
+  Request,
+  type Continuation,
+  type NativeResult,
+  type Outcome,
+  type Results,
+  type Suspended,
+} from './suspension.ts';
 import type { Vm } from './vm.ts';
 
 /** Estimated bytes of JavaScript stack for a built-in and the functions that lead to it. */
@@ -24,7 +31,9 @@ export function call(vm: Vm, callee: Value, args: Value[], depth: number): Outco
 }
 
 export function call1(vm: Vm, callee: Value, first: Value, depth: number): Outcome {
-  return callee instanceof Closure ? callee.routine.entry(callee, depth, first) : call(vm, callee, [first], depth);
+  return callee instanceof Closure
+    ? callee.routine.entry(callee, depth, first)
+    : call(vm, callee, [first], depth);
 }
 
 export function call2(vm: Vm, callee: Value, first: Value, second: Value, depth: number): Outcome {

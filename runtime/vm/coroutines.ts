@@ -10,7 +10,11 @@ import type { Vm } from './vm.ts';
 /** The body of `coroutine.resume`, or of a function from `coroutine.wrap`. */
 export function resume(vm: Vm, thread: Thread, args: Value[], isWrapped: boolean): NativeResult {
   if (thread.status !== 'suspended') {
-    return fail(vm, `cannot resume ${thread.status === 'dead' ? 'dead' : 'non-suspended'} coroutine`, isWrapped);
+    return fail(
+      vm,
+      `cannot resume ${thread.status === 'dead' ? 'dead' : 'non-suspended'} coroutine`,
+      isWrapped,
+    );
   }
   const resumer = vm.thread;
   if (resumer.nesting >= MAX_NESTING) return fail(vm, 'C stack overflow', isWrapped);
@@ -40,6 +44,7 @@ function proceed(vm: Vm, thread: Thread, values: Value[] | null, isWrapped: bool
   resumer.status = 'running';
   thread.status = stop === Stop.Yielded ? 'suspended' : 'dead';
   thread.resumer = null;
+  if (vm.collector.isNeeded) vm.collector.noteRun(thread);
   const results = vm.transfer;
   vm.transfer = NO_VALUES;
   if (stop === Stop.Failed) return fail(vm, results[0], isWrapped);

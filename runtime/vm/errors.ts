@@ -71,11 +71,18 @@ export function operandError(before: string, culprit: Culprit, after = ''): LuaE
 
 /** A misuse of an `integer[]` or `number[]`, whether by an instruction or through a built-in. */
 export function arrayError(before: string, after: string): LuaError {
-  return new LuaError(undefined, NEAREST_LUA_FRAME, (frame) => before + describeOperand(frame, Culprit.First) + after);
+  return new LuaError(
+    undefined,
+    NEAREST_LUA_FRAME,
+    (frame) => before + describeOperand(frame, Culprit.First) + after,
+  );
 }
 
 export function elementError(expected: 'integer' | 'number', found: Value): LuaError {
-  return arrayError(`value cannot be converted to ${expected}`, `: ${expected} expected, got ${describeFound(found)}`);
+  return arrayError(
+    `value cannot be converted to ${expected}`,
+    `: ${expected} expected, got ${describeFound(found)}`,
+  );
 }
 
 export function memoryError(): LuaError {

@@ -26,12 +26,19 @@ export class LuaFrame {
 }
 
 /** A frame for a call with the `count` arguments from `source[first]` on. */
-export function newFrame(closure: Closure, source: readonly Register[], first: number, count: number): LuaFrame {
+export function newFrame(
+  closure: Closure,
+  source: readonly Register[],
+  first: number,
+  count: number,
+): LuaFrame {
   const { parameterCount, isVararg, blankRegisters } = closure.routine;
+  if (blankRegisters.length === 0) closure.routine.prepare();
   const registers = blankRegisters.slice();
   const passed = count < parameterCount ? count : parameterCount;
   for (let index = 0; index < passed; index++) registers[index] = source[first + index];
-  const varargs = isVararg && count > passed ? (source.slice(first + passed, first + count) as Value[]) : NO_VALUES;
+  const varargs =
+    isVararg && count > passed ? (source.slice(first + passed, first + count) as Value[]) : NO_VALUES;
   return new LuaFrame(closure, registers, varargs);
 }
 

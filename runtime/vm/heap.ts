@@ -1,4 +1,4 @@
-import { Shape } from '../values/shape.ts';
+import { FieldKey, Shape } from '../values/shape.ts';
 import { Table } from '../values/table.ts';
 import { NO_VALUES, type Value } from '../values/value.ts';
 
@@ -13,6 +13,9 @@ export const enum Cost {
   Thread = 400,
 }
 
+/** Bounds the memory of an engine that keeps loading new code. */
+const MAX_SHARED_FIELD_KEYS = 20_000;
+
 /** What one engine's values have in common: their shapes, and a count of what they allocate. */
 export class Heap {
   /**
@@ -20,9 +23,44 @@ export class Heap {
    * loops, so anything else that needs attention makes it negative too.
    */
   credit = 0;
+  private granted = 0;
   shapeCount = 0;
   computedShapeCount = 0;
+  /** Some table has had a `__mode` field, so there may be weak tables. */
+  hasSeenMode = false;
   readonly emptyShape: Shape = Shape.root(this);
+  private readonly fieldKeys = new Map<string, FieldKey>();
+
+  /** Instructions that name the same field share what they learn about it. */
+  fieldKey(name: string): FieldKey {
+    let key = this.fieldKeys.get(name);
+    if (key === undefined) {
+      if (this.fieldKeys.size >= MAX_SHARED_FIELD_KEYS) this.fieldKeys.clear();
+      this.fieldKeys.set(name, (key = new FieldKey(name)));
+    }
+    return key;
+  }
+
+  noteFieldName(name: string): void {
+    if (name !== '__mode' || this.hasSeenMode) return;
+    this.hasSeenMode = true;
+    this.demandAttention();
+  }
+
+  /** Ends the credit, without losing count of what was allocated. */
+  demandAttention(): void {
+    this.grant(-1);
+  }
+
+  grant(credit: number): void {
+    this.granted += credit - this.credit;
+    this.credit = credit;
+  }
+
+  /** Bytes allocated since the engine was made. */
+  get allocated(): number {
+    return this.granted - this.credit;
+  }
 
   newTable(): Table {
     this.credit -= Cost.Table;

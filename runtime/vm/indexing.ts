@@ -1,7 +1,15 @@
 /** `object[key]` on any values, with metamethods and errors. */
 import { MAX_METAMETHOD_CHAIN } from '../limits.ts';
+import { ABSENT, type FieldKey } from '../values/shape.ts';
 import { Table } from '../values/table.ts';
-import { isFunction, isTypedArray, NO_VALUES, type AnyTable, type TypedArray, type Value } from '../values/value.ts';
+import {
+  isFunction,
+  isTypedArray,
+  NO_VALUES,
+  type AnyTable,
+  type TypedArray,
+  type Value,
+} from '../values/value.ts';
 import { call, call2, returnAfterUnwinding } from './calls.ts';
 import { Culprit, operandError, operationError, toLuaError } from './errors.ts';
 import { displayTypeName, Event, handlerIn, metamethodOf } from './metamethods.ts';
@@ -47,6 +55,48 @@ export function setIndex(vm: Vm, object: Value, key: Value, value: Value, depth:
     current = handler;
   }
   return vm.raise(operationError("'__newindex' chain too long; possible loop"));
+}
+
+/** How far `getField` follows `__index` tables before it leaves the search to `getIndex`. */
+const MAX_QUICK_LINKS = 8;
+
+/** `getIndex` for a key from the program's text. */
+export function getField(vm: Vm, object: Value, key: FieldKey, depth: number): Outcome {
+  let current = object;
+  if (typeof object === 'string' && vm.typeMetatables.string !== null) {
+    current = handlerIn(vm.typeMetatables.string, Event.Index);
+  }
+  for (let links = 0; current instanceof Table && links < MAX_QUICK_LINKS; links++) {
+    const slot = key.slotIn(current.shape);
+    const value: Value = slot === ABSENT ? undefined : current.slots[slot];
+    if (value !== undefined || current.metatable === null) return value;
+    current = handlerIn(current.metatable, Event.Index);
+    if (current === undefined) return undefined;
+  }
+  return getIndex(vm, object, key.name, depth);
+}
+
+/** `setIndex` for a key from the program's text. Even nil gets a slot, so that objects keep one shape. */
+export function setField(vm: Vm, object: Value, key: FieldKey, value: Value, depth: number): Outcome {
+  if (!(object instanceof Table)) return setIndex(vm, object, key.name, value, depth);
+  const { shape } = object;
+  const slot = key.slotIn(shape);
+  if ((slot === ABSENT || object.slots[slot] === undefined) && !storesDirectly(object)) {
+    return setIndex(vm, object, key.name, value, depth);
+  }
+  if (slot !== ABSENT) {
+    object.setSlot(slot, value);
+  } else {
+    const extended = shape.isOwned ? null : shape.extendedWith(key.name, false);
+    if (extended === null) return store(vm, object, key.name, value);
+    object.extend(extended, value);
+  }
+  return vm.hasStaleCode ? returnAfterUnwinding(vm, NO_VALUES) : undefined;
+}
+
+/** The table has no `__newindex`. */
+export function storesDirectly({ metatable }: Table): boolean {
+  return metatable === null || handlerIn(metatable, Event.NewIndex) === undefined;
 }
 
 /** `Op.SetList` */

@@ -8,7 +8,13 @@ import { defaultValue } from './type-checks.ts';
 import type { Vm } from './vm.ts';
 
 /** A function for source text or dumped bytecode, or the message that `load` gives. */
-export function loadChunk(vm: Vm, chunk: string, chunkName: string, mode: string, environment: Value): Closure | string {
+export function loadChunk(
+  vm: Vm,
+  chunk: string,
+  chunkName: string,
+  mode: string,
+  environment: Value,
+): Closure | string {
   const kind = chunk.startsWith(BINARY_CHUNK_MARK) ? 'binary' : 'text';
   if (!mode.includes(kind[0])) return `attempt to load a ${kind} chunk (mode is '${mode}')`;
   const prototype =

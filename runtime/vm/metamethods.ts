@@ -53,6 +53,18 @@ export function metatableOf(vm: Vm, value: Value): Table | null {
   return typeof value === 'string' ? vm.typeMetatables.string : vm.typeMetatables[typeName(value)];
 }
 
+/** Also marks the value for finalization, if the metatable has `__gc` now. May revoke an assumption. */
+export function setMetatable(vm: Vm, value: Value, metatable: Table | null): void {
+  if (!isAnyTable(value) && !(value instanceof Userdata)) {
+    vm.typeMetatables[typeName(value)] = metatable;
+    return vm.typeMetatablesStay.revoke();
+  }
+  if (value instanceof Table) value.setMetatable(metatable);
+  else value.metatable = metatable;
+  if (metatable !== null && handlerIn(metatable, Event.Finalize) !== undefined)
+    vm.collector.markForFinalization(value);
+}
+
 export function handlerIn(metatable: Table, event: Event): Value {
   const slot = (metatable.shape.eventSlots ?? findEventSlots(metatable))[event];
   return slot === ABSENT ? undefined : metatable.slots[slot];
@@ -69,6 +81,7 @@ export function metamethodOf(vm: Vm, value: Value, event: Event): Value {
 
 /** The type as error messages name it, which honours `__name`. */
 export function displayTypeName(vm: Vm, value: Value): string {
-  const name = isAnyTable(value) || value instanceof Userdata ? metamethodOf(vm, value, Event.Name) : undefined;
+  const name =
+    isAnyTable(value) || value instanceof Userdata ? metamethodOf(vm, value, Event.Name) : undefined;
   return typeof name === 'string' ? name : typeName(value);
 }

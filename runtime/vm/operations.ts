@@ -38,9 +38,11 @@ function integerArithmetic(vm: Vm, event: Event, left: Integer, right: Integer):
     case Event.Multiply:
       return numeric.multiplyIntegers(left, right);
     case Event.Modulo:
-      return right === 0 ? vm.raise(operationError("attempt to perform 'n%%0'")) : numeric.moduloIntegers(left, right);
+      return right === 0
+        ? vm.raise(operationError("attempt to perform 'n%0'"))
+        : numeric.moduloIntegers(left, right);
     case Event.FloorDivide:
-      if (right === 0) return vm.raise(operationError("attempt to perform 'n//0'"));
+      if (right === 0) return vm.raise(operationError('attempt to divide by zero'));
       return numeric.floorDivideIntegers(left, right);
     default:
       return numeric.subtractIntegers(0, left);
@@ -129,7 +131,9 @@ export function lengthOf(vm: Vm, value: Value, depth: number): Outcome {
 
 export function equals(vm: Vm, left: Value, right: Value, depth: number): Outcome {
   if (rawEquals(left, right)) return true;
-  const areAlike = isAnyTable(left) ? isAnyTable(right) : left instanceof Userdata && right instanceof Userdata;
+  const areAlike = isAnyTable(left)
+    ? isAnyTable(right)
+    : left instanceof Userdata && right instanceof Userdata;
   const handler = areAlike ? binaryHandler(vm, Event.Equal, left, right) : undefined;
   return handler === undefined ? false : call2(vm, handler, left, right, depth);
 }
@@ -151,10 +155,12 @@ export function lessEqual(vm: Vm, left: Value, right: Value, depth: number): Out
   const opposite = binaryHandler(vm, Event.Less, right, left);
   if (opposite === undefined) return refuseOrder(vm, left, right);
   const outcome = call2(vm, opposite, right, left, depth);
-  return outcome === null ? vm.link(new NativeFrame(Role.Helper, null, NO_VALUES, NEGATION)) : !isTruthy(outcome);
+  return outcome === null
+    ? vm.link(new NativeFrame(Role.Helper, null, NO_VALUES, NEGATION))
+    : !isTruthy(outcome);
 }
 
-function binaryHandler(vm: Vm, event: Event, left: Value, right: Value): Value {
+export function binaryHandler(vm: Vm, event: Event, left: Value, right: Value): Value {
   const handler = metamethodOf(vm, left, event);
   return handler === undefined ? metamethodOf(vm, right, event) : handler;
 }

@@ -24,7 +24,8 @@ const WITHOUT_HANDLER = new Protection(undefined);
 /** The body of `pcall`, and with a handler of `xpcall`. The built-in must allow yields. */
 export function protectedCall(vm: Vm, callee: Value, args: Value[], handler: Value): Value[] | Suspended {
   const outcome = call(vm, callee, args, vm.depth);
-  if (outcome !== null) return vm.resultCount === 1 ? [true, outcome] : [true, ...collectResults(vm, outcome)];
+  if (outcome !== null)
+    return vm.resultCount === 1 ? [true, outcome] : [true, ...collectResults(vm, outcome)];
   if (handler === undefined && vm.error !== null && canCatchAtOnce(vm, vm.error.level)) {
     const value = vm.error.resolve(vm, vm.innermost);
     vm.error = null;

@@ -82,7 +82,13 @@ function runLuaFrame(vm: Vm, frame: LuaFrame, values: Value[] | null, depth: num
 }
 
 /** The frame stays on top while its continuation runs, so that the debug library sees it. */
-function runNativeFrame(vm: Vm, thread: Thread, frame: NativeFrame, values: Value[], depth: number): Value[] | Suspended {
+function runNativeFrame(
+  vm: Vm,
+  thread: Thread,
+  frame: NativeFrame,
+  values: Value[],
+  depth: number,
+): Value[] | Suspended {
   const result = frame.continuation === null ? values : resumeContinuation(vm, frame, values, depth);
   if (result === null) return null;
   const results = Array.isArray(result) ? result : [result];

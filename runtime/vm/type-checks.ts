@@ -53,7 +53,8 @@ export function describeFound(value: Value): string {
 }
 
 export function describeMismatch(type: RuntimeType, found: Value): string {
-  const expectation = type.kind === 'named' ? `type mismatch: expected ${type.name}` : `${type.name} expected`;
+  const expectation =
+    type.kind === 'named' ? `type mismatch: expected ${type.name}` : `${type.name} expected`;
   return `${expectation}, got ${describeFound(found)}`;
 }
 

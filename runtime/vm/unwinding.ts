@@ -45,7 +45,8 @@ export function propagate(vm: Vm, thread: Thread): Handling {
   if (!error.isFinal) {
     const { handler, failures } = findHandler(thread);
     if (failures >= MAX_NESTING) value = HANDLER_FAILED;
-    else if (handler !== undefined) return push(thread, taskFrame(Role.Handler, runHandler(vm, handler, value), [value]));
+    else if (handler !== undefined)
+      return push(thread, taskFrame(Role.Handler, runHandler(vm, handler, value), [value]));
   }
 
   for (let frame = thread.top; frame !== null; frame = thread.top) {
@@ -103,7 +104,12 @@ function* runCleanup(vm: Vm, frame: LuaFrame, cleanup: Cleanup, error: Value, or
   const subject = frame.registers[cleanup.register] as Value;
   frame.registers[cleanup.register] = undefined;
   const [succeeded, failure] = cleanup.isClose
-    ? yield* tryCall(vm, metamethodOf(vm, subject, Event.Close), [subject, error], findHandler(vm.thread).handler)
+    ? yield* tryCall(
+        vm,
+        metamethodOf(vm, subject, Event.Close),
+        [subject, error],
+        findHandler(vm.thread).handler,
+      )
     : yield* tryCall(vm, subject, []);
   return vm.raise(finalError(cleanup.isClose && !succeeded ? failure : error, origin));
 }
@@ -111,7 +117,9 @@ function* runCleanup(vm: Vm, frame: LuaFrame, cleanup: Cleanup, error: Value, or
 /** `Op.CleanUp`, once the register is cleared. */
 export function cleanUp(vm: Vm, subject: Value, isClose: boolean, depth: number): Outcome {
   if (!isTruthy(subject)) return undefined;
-  return isClose ? call2(vm, metamethodOf(vm, subject, Event.Close), subject, undefined, depth) : call(vm, subject, [], depth);
+  return isClose
+    ? call2(vm, metamethodOf(vm, subject, Event.Close), subject, undefined, depth)
+    : call(vm, subject, [], depth);
 }
 
 /** `Op.ToClose` */

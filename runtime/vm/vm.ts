@@ -5,6 +5,7 @@ import type { Table } from '../values/table.ts';
 import { Thread } from '../values/thread.ts';
 import { NO_VALUES, type LuaObject, type TypeName, type Value } from '../values/value.ts';
 import { Assumption } from '../values/watch.ts';
+import { MemoryWatch } from './attention.ts';
 import { Collector } from './collector.ts';
 import type { LuaError } from './errors.ts';
 import type { Frame } from './frames.ts';
@@ -23,6 +24,7 @@ export class Vm {
 
   readonly heap: Heap = new Heap();
   readonly collector: Collector = new Collector(this);
+  readonly memoryWatch = new MemoryWatch();
   readonly globals: Table = this.heap.newTable();
   readonly registry: Table = this.heap.newTable();
   /** `package.loaded` */

@@ -1,0 +1,60 @@
+/** How the host runs Lua code. */
+import { Native, type NativeBody } from '../values/functions.ts';
+import { numberToString } from '../values/number-text.ts';
+import { isNumber } from '../values/numbers.ts';
+import { NO_VALUES, typeName, type Value } from '../values/value.ts';
+import { Event, metamethodOf } from './metamethods.ts';
+import { protectedCall, tryCall } from './protection.ts';
+import { runThread } from './scheduler.ts';
+import { runTask, unwindAll, type Task } from './tasks.ts';
+import { traceback } from './traceback.ts';
+import type { Vm } from './vm.ts';
+
+export type HostCallResult =
+  | { readonly ok: true; readonly values: Value[] }
+  | { readonly ok: false; readonly error: Value; readonly message: string; readonly traceback: string };
+
+/** Calls a function on the main thread, which must be idle. */
+export function callFromHost(vm: Vm, callee: Value, args: Value[]): HostCallResult {
+  let report: { message: string; traceback: string } | undefined;
+  function* describe(error: Value): Task {
+    yield* unwindAll(vm);
+    report = { traceback: traceback(vm, vm.thread.top, 1), message: yield* errorText(vm, error) };
+    return error;
+  }
+  const handler = new Native('host.handler', (_, [error]) => runTask(vm, describe(error)));
+  const [succeeded, ...values] = runOnMainThread(vm, () => protectedCall(vm, callee, args, handler));
+  if (succeeded) return { ok: true, values };
+  const [error] = values;
+  return { ok: false, error, ...(report ?? { message: plainErrorText(error), traceback: '' }) };
+}
+
+/** Runs every finalizer that is left, as the reference does when it closes a state. */
+export function closeVm(vm: Vm): void {
+  runOnMainThread(vm, () => runTask(vm, vm.collector.finalizeAll()));
+}
+
+function runOnMainThread(vm: Vm, body: NativeBody): Value[] {
+  const { mainThread } = vm;
+  // An exit request may have left anything half done.
+  vm.thread = mainThread;
+  mainThread.top = mainThread.barrier = null;
+  mainThread.status = 'running';
+  mainThread.body = new Native('host', body);
+  runThread(vm, mainThread, [], 0);
+  const results = vm.transfer;
+  vm.transfer = NO_VALUES;
+  return results;
+}
+
+function* errorText(vm: Vm, error: Value): Task<string> {
+  const handler = typeof error === 'string' ? undefined : metamethodOf(vm, error, Event.ToString);
+  if (handler === undefined) return plainErrorText(error);
+  const [, text] = yield* tryCall(vm, handler, [error]);
+  return typeof text === 'string' ? text : plainErrorText(error);
+}
+
+function plainErrorText(error: Value): string {
+  if (typeof error === 'string') return error;
+  return isNumber(error) ? numberToString(error) : `(error object is a ${typeName(error)} value)`;
+}

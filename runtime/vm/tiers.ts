@@ -1,0 +1,40 @@
+/** What the runtime asks of a JIT. */
+import type { Closure } from '../values/functions.ts';
+import type { Value } from '../values/value.ts';
+import type { LuaFrame } from './frames.ts';
+import type { Routine } from './routine.ts';
+import type { LoopSite } from './sites.ts';
+import type { Outcome, Suspended } from './suspension.ts';
+
+/** How every Lua function is called. `depth` estimates the bytes of JavaScript stack in use. */
+export type Entry = (closure: Closure, depth: number, ...args: Value[]) => Outcome;
+
+/** A countdown that never ends, yet is a small integer to V8. */
+export const NEVER = 2 ** 30 - 1;
+
+export interface JitSettings {
+  isEnabled: boolean;
+  /** Hot code is compiled without being asked for. */
+  isAutomatic: boolean;
+  /** Calls of a function before it is compiled; 0 compiles it at its first call. */
+  callThreshold: number;
+  /** Iterations of a loop before it is compiled. */
+  loopThreshold: number;
+  /** Each compilation is reported on standard error. */
+  isVerbose: boolean;
+}
+
+export interface Jit {
+  readonly settings: JitSettings;
+  /** The routine's countdown has ended. Gives it compiled code, or a new countdown. */
+  onHotFunction(routine: Routine): void;
+  /**
+   * The loop's countdown has ended, with the frame at the start of an iteration. May run it as compiled code.
+   * Gives the frame to go on from; when suspended, the frames above this one are linked already.
+   */
+  onHotLoop(frame: LuaFrame, site: LoopSite, depth: number): LuaFrame | Suspended;
+  /** Compiles now, however little is known. False if the function cannot be compiled. */
+  compile(routine: Routine): boolean;
+  /** The JavaScript that the function has, or would get. */
+  listing(routine: Routine): string;
+}

@@ -1,0 +1,20 @@
+import type { Host } from '../../runtime/host.ts';
+import { openLibraries } from '../../runtime/lib/index.ts';
+import { Vm } from '../../runtime/vm/vm.ts';
+import { compile } from '../compiler/compile.ts';
+
+export type JitMode = 'auto' | 'off' | 'eager';
+
+export interface VmOptions {
+  readonly host: Host;
+  readonly jit: JitMode;
+  /** Environment variables such as `LUA_PATH` have no effect. */
+  readonly ignoreEnvironment?: boolean;
+}
+
+/** A runtime with its compiler, its JIT and every library. */
+export function createVm({ host, ignoreEnvironment = false }: VmOptions): Vm {
+  const vm = new Vm(host, compile);
+  openLibraries(vm, { ignoreEnvironment });
+  return vm;
+}
