@@ -103,9 +103,11 @@ function conform(vm: Vm, type: RuntimeType | null, value: Value, name: string): 
 }
 
 /** Compiled code may have taken the cell for a constant, and never will again. */
-function overwrite({ constantCells }: Vm, cell: Cell, value: Value): void {
-  constantCells.get(cell)?.revoke();
-  constantCells.set(cell, null);
+function overwrite(vm: Vm, cell: Cell, value: Value): void {
+  vm.constantCells.get(cell)?.revoke();
+  vm.constantCells.set(cell, null);
+  // The function that made the cell remembers what it put there.
+  vm.hasStaleCode = true;
   cell.value = value;
 }
 
@@ -176,6 +178,7 @@ export function joinUpvalues(vm: Vm, args: Value[]): Value[] {
   // One side may assign to what the other takes for a constant.
   if (!wanted.isConstant || !offered.isConstant) overwrite(vm, cell, cell.value);
   target.cells[index] = cell;
+  vm.upvaluesStay.revoke();
   target.routine.noteCells(target.cells);
   return NO_VALUES;
 }

@@ -16,7 +16,7 @@ import { addFunctions } from './library.ts';
 
 export function openIteration(vm: Vm): void {
   const nextNative = (vm.next = new Native('next', next));
-  const ipairsIterator = new Native('ipairs.next', nextElement);
+  const ipairsIterator = (vm.nextElement = new Native('ipairs.next', nextElement));
   vm.globals.setField('next', nextNative);
   addFunctions(vm.globals, '', {
     pairs: (vm, args) => {

@@ -38,7 +38,7 @@ export function openRavi(vm: Vm): void {
     compile,
     iscompiled: (_, args) => {
       const callee = checkFunction(args, 1);
-      return callee instanceof Closure && callee.routine.isCompiled;
+      return callee instanceof Closure && callee.routine.wasCompiled;
     },
     dumplua: (vm, args) => write(vm, disassemble(checkRoutine(args).prototype)),
     dumpir: dumpJavaScript,

@@ -25,7 +25,7 @@ const MAX_SPREAD = 32;
 /** Calls a value, which may keep `args`. */
 export function call(vm: Vm, callee: Value, args: Value[], depth: number): Outcome {
   if (callee instanceof Closure) return callClosure(vm, callee, args, depth);
-  if (callee instanceof Native) return toOutcome(vm, callNative(vm, callee, args, depth));
+  if (callee instanceof Native) return callBuiltin(vm, callee, args, depth);
   const target = followCallHandlers(vm, callee, args);
   return target === null ? null : call(vm, target.callee, target.args, depth);
 }
@@ -69,6 +69,10 @@ export function followCallHandlers(
   return vm.raise(operandError(`attempt to call a ${displayTypeName(vm, value)} value`, Culprit.First));
 }
 
+export function callBuiltin(vm: Vm, native: Native, args: Value[], depth: number): Outcome {
+  return toOutcome(vm, callNative(vm, native, args, depth));
+}
+
 export function callNative(vm: Vm, native: Native, args: Value[], depth: number): NativeResult {
   if (depth > STACK_BUDGET || vm.isHooked) return postpone(vm, native, args);
   const outerDepth = vm.depth;
@@ -103,7 +107,7 @@ export function returnAfterUnwinding(vm: Vm, results: Results): Suspended {
   return vm.link(new NativeFrame(Role.Helper, null, NO_VALUES, { resume: () => results }));
 }
 
-export function toOutcome(vm: Vm, result: NativeResult): Outcome {
+function toOutcome(vm: Vm, result: NativeResult): Outcome {
   if (Array.isArray(result)) return returnList(vm, result);
   vm.resultCount = 1;
   return result;

@@ -46,6 +46,8 @@ export const enum Saw {
   WideArray = 1 << 28,
   /** A call or `...` that did not give exactly one value. */
   Several = 1 << 29,
+  /** An access to a key that the table lacked, while it had a metatable. */
+  Inherited = Several,
 }
 
 export function kindOf(value: Value): Kind {
@@ -90,15 +92,18 @@ export function accessFeedback(object: Value, key: Value, stored: Value | null):
   const kinds = kindsOf(object, key);
   const isIndex = typeof key === 'number' && (key | 0) === key;
   if (object instanceof Table) {
-    if (!isIndex) return kinds | Saw.Outside;
-    const { array } = object;
-    if (key === array.length + 1 && stored !== null && stored !== undefined) return kinds | Saw.Append;
-    const isPresent = key > 0 && key <= array.length && array[key - 1] !== undefined;
-    return kinds | (isPresent && stored !== undefined ? Saw.Inside : Saw.Outside);
+    const inherited = object.metatable !== null && object.get(key) === undefined ? Saw.Inherited : 0;
+    return kinds | inherited | (isIndex ? placeOf(object, key, stored) : Saw.Outside);
   }
   if (!isIndex || !(object instanceof IntegerArray || object instanceof NumberArray)) return kinds;
   if (key < 0 || key > object.length) return kinds | Saw.Append;
   if (object instanceof NumberArray) return kinds | Saw.Inside;
   const magnitude = magnitudeOf(stored === null ? object.at(key) : stored);
   return kinds | Saw.Inside | magnitude | (object.isWide ? Saw.WideArray : Saw.NarrowArray);
+}
+
+function placeOf({ array }: Table, index: number, stored: Value | null): Saw {
+  if (index === array.length + 1 && stored !== null && stored !== undefined) return Saw.Append;
+  const isPresent = index > 0 && index <= array.length && array[index - 1] !== undefined;
+  return isPresent && stored !== undefined ? Saw.Inside : Saw.Outside;
 }

@@ -347,7 +347,7 @@ function stepCounter(registers: Register[], base: number, seen: number[], pc: nu
   const counter = registers[base] as LuaNumber;
   const limit = registers[base + 1] as LuaNumber;
   const step = registers[base + 2] as LuaNumber;
-  if (isInt32(counter) && isInt32(step) && typeof limit === 'number') {
+  if (isInt32(counter) && isInt32(step) && isInt32(limit)) {
     seen[pc] |= Saw.Int32Pair;
     const next = counter + step;
     if (step > 0 ? next > limit : next < limit) return false;
@@ -376,7 +376,9 @@ function interruptLoop(vm: Vm, frame: LuaFrame, site: LoopSite, depth: number): 
   if (vm.heap.credit < 0 && attend(vm)) return null;
   if (site.countdown >= 0) return frame;
   site.countdown = vm.jit === null ? NEVER : 0;
-  return vm.jit === null || vm.isHooked ? frame : vm.jit.onHotLoop(frame, site, depth);
+  if (vm.isHooked) return frame;
+  if (site.code === null) vm.jit?.onHotLoop(frame.closure.routine, frame.pc, site);
+  return site.code === null ? frame : site.code(frame, depth);
 }
 
 /** Gives the frame to go on from. */

@@ -21,6 +21,8 @@ export class Routine {
 
   entry: Entry = enterInterpreter;
   isCompiled = false;
+  /** It, or one of its loops, has had compiled code. */
+  wasCompiled = false;
   /** Calls until the JIT is asked about it. */
   countdown: number;
 
@@ -31,6 +33,7 @@ export class Routine {
   /** For each upvalue, the cell that every closure so far has had there, or null. Empty before the first. */
   sharedCells: (Cell | null)[] = [];
   readonly cellsStayShared = new Assumption();
+  private lastClosure: Closure | null = null;
   private readonly children: (Routine | undefined)[] = [];
 
   constructor(vm: Vm, prototype: Prototype) {
@@ -58,11 +61,13 @@ export class Routine {
     return (this.children[index] ??= new Routine(this.vm, this.prototype.children[index]));
   }
 
-  /** May revoke an assumption. */
+  /** As in the reference, the last closure serves again if it has the same cells. May revoke an assumption. */
   instantiate(cells: Cell[]): Closure {
+    const last = this.lastClosure;
+    if (last !== null && areSame(last.cells, cells)) return last;
     this.vm.heap.credit -= Cost.Closure + Cost.Slot * cells.length;
     this.noteCells(cells);
-    return new Closure(this, cells);
+    return (this.lastClosure = new Closure(this, cells));
   }
 
   noteCells(cells: readonly Cell[]): void {
@@ -99,4 +104,9 @@ export class Routine {
         return null;
     }
   }
+}
+
+function areSame(left: readonly Cell[], right: readonly Cell[]): boolean {
+  for (let index = 0; index < left.length; index++) if (left[index] !== right[index]) return false;
+  return true;
 }

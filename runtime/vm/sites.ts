@@ -8,6 +8,7 @@ import type { Register } from './frames.ts';
 import { Cost, withoutTrailingNils, type Heap } from './heap.ts';
 import { Event, handlerIn } from './metamethods.ts';
 import type { Routine } from './routine.ts';
+import type { LoopCode } from './tiers.ts';
 
 export type Site = FieldSite | CallSite | TableSite | LoopSite | null;
 
@@ -172,6 +173,7 @@ while (NILS.length < 128) NILS.push(undefined);
 export class LoopSite {
   /** Iterations until the JIT is asked about it. */
   countdown: number;
+  code: LoopCode | null = null;
 
   constructor(countdown: number) {
     this.countdown = countdown;

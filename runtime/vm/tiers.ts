@@ -9,6 +9,12 @@ import type { Outcome, Suspended } from './suspension.ts';
 /** How every Lua function is called. `depth` estimates the bytes of JavaScript stack in use. */
 export type Entry = (closure: Closure, depth: number, ...args: Value[]) => Outcome;
 
+/**
+ * Runs a loop from the start of an iteration, and gives the frame to go on from. When it is suspended, the
+ * frames above this one are linked already.
+ */
+export type LoopCode = (frame: LuaFrame, depth: number) => LuaFrame | Suspended;
+
 /** A countdown that never ends, yet is a small integer to V8. */
 export const NEVER = 2 ** 30 - 1;
 
@@ -28,11 +34,8 @@ export interface Jit {
   readonly settings: JitSettings;
   /** The routine's countdown has ended. Gives it compiled code, or a new countdown. */
   onHotFunction(routine: Routine): void;
-  /**
-   * The loop's countdown has ended, with the frame at the start of an iteration. May run it as compiled code.
-   * Gives the frame to go on from; when suspended, the frames above this one are linked already.
-   */
-  onHotLoop(frame: LuaFrame, site: LoopSite, depth: number): LuaFrame | Suspended;
+  /** The countdown of the loop that starts at `start` has ended. Gives it compiled code, or a new countdown. */
+  onHotLoop(routine: Routine, start: number, site: LoopSite): void;
   /** Compiles now, however little is known. False if the function cannot be compiled. */
   compile(routine: Routine): boolean;
   /** The JavaScript that the function has, or would get. */

@@ -42,10 +42,14 @@ export class Vm {
   };
   /** None of `typeMetatables` is replaced. */
   readonly typeMetatablesStay = new Assumption();
+  /** No closure is given another cell. */
+  readonly upvaluesStay = new Assumption();
   /** Cells of constant variables that compiled code has read; null for one that the debug library has set. */
   readonly constantCells = new WeakMap<Cell, Assumption | null>();
   /** The base library's `next`, which loops follow without calling it. */
   next: Native | null = null;
+  /** The iterator that `ipairs` gives. */
+  nextElement: Native | null = null;
 
   readonly mainThread: Thread = new Thread(undefined);
   thread: Thread = this.mainThread;

@@ -2,6 +2,7 @@ import type { Host } from '../../runtime/host.ts';
 import { openLibraries } from '../../runtime/lib/index.ts';
 import { Vm } from '../../runtime/vm/vm.ts';
 import { compile } from '../compiler/compile.ts';
+import { JitCompiler } from '../jit/jit.ts';
 
 export type JitMode = 'auto' | 'off' | 'eager';
 
@@ -13,8 +14,9 @@ export interface VmOptions {
 }
 
 /** A runtime with its compiler, its JIT and every library. */
-export function createVm({ host, ignoreEnvironment = false }: VmOptions): Vm {
+export function createVm({ host, jit, ignoreEnvironment = false }: VmOptions): Vm {
   const vm = new Vm(host, compile);
+  if (jit !== 'off') vm.jit = new JitCompiler(jit === 'eager');
   openLibraries(vm, { ignoreEnvironment });
   return vm;
 }

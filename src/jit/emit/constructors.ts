@@ -1,0 +1,58 @@
+/** Table and array constructors. */
+import { Op, type Instruction } from '../../../runtime/bytecode/opcodes.ts';
+import { Kind } from '../../../runtime/vm/feedback.ts';
+import type { TableSite } from '../../../runtime/vm/sites.ts';
+import type { Emitter } from '../emitter.ts';
+import { tagged, type Known } from '../known.ts';
+import { boxAll } from '../representation.ts';
+import { listOf, valuesFrom } from './results.ts';
+
+export function emitNewTable(emitter: Emitter, { a }: Instruction): void {
+  const site = emitter.site as TableSite;
+  const { shape, fieldSources, elementSources, slotCount } = site;
+  if (shape === null) {
+    const values = listOf(emitter, valuesFrom(emitter, a, fieldSources.length + elementSources.length));
+    emitter.allocations++;
+    return emitter.set(
+      a,
+      tagged(emitter.define(`${emitter.unit.name(site)}.build(${emitter.heap}, ${values}, 0)`), Kind.Table),
+    );
+  }
+  const fields = fieldSources.map((source) => emitter.register(a + source));
+  while (fields.length < slotCount) fields.push(emitter.constant(undefined));
+  const elements = elementSources.map((source) => emitter.register(a + source));
+  const mayEndInNil = ((elements.at(-1)?.kinds ?? 0) & Kind.Nil) !== 0;
+  const array = mayEndInNil
+    ? `${emitter.support('withoutTrailingNils')}(${storage(emitter, elements)})`
+    : storage(emitter, elements);
+  emitter.charge(site.cost);
+  const table = emitter.define(
+    `new ${emitter.support('Table')}(${emitter.unit.name(shape)}, ${storage(emitter, fields)}, ${array})`,
+  );
+  emitter.set(a, tagged(table, Kind.Table));
+  emitter.learn(emitter.register(a), { shape, metatable: null, capacity: slotCount });
+}
+
+function storage(emitter: Emitter, values: readonly Known[]): string {
+  return values.length === 0 ? emitter.support('NO_VALUES') : `[${boxAll(emitter, values)}]`;
+}
+
+export function emitNewArray(emitter: Emitter, { op, a }: Instruction): void {
+  const isInteger = op === Op.NewIntegerArray;
+  emitter.allocations++;
+  const array = emitter.define(
+    `${emitter.support(isInteger ? 'IntegerArray' : 'NumberArray')}.dynamic(${emitter.heap})`,
+  );
+  emitter.set(a, tagged(array, isInteger ? Kind.IntegerArray : Kind.NumberArray));
+}
+
+export function emitSetList(emitter: Emitter, { a, b, c }: Instruction): void {
+  const operands = [
+    emitter.engine,
+    emitter.register(a).code,
+    c,
+    listOf(emitter, valuesFrom(emitter, a + 1, b), false),
+  ];
+  emitter.allocations++;
+  emitter.attempt(`${emitter.support('setList')}(${operands.join(', ')})`);
+}

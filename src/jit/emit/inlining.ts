@@ -1,0 +1,45 @@
+/** Translates the body of a small callee in place of its call. */
+import type { Routine } from '../../../runtime/vm/routine.ts';
+import { Activation, HEADER_SLOTS, Slot } from '../activation.ts';
+import type { Emitter } from '../emitter.ts';
+import { list } from '../known.ts';
+import { emitRange } from '../region.ts';
+import type { Invocation } from './calls.ts';
+import { valueAt } from './results.ts';
+
+/** In instructions. V8 stops optimising a function whose own bytecode passes 60 KB. */
+const MAX_CALLEE_SIZE = 60;
+const MAX_INLINED = 300;
+const MAX_DEPTH = 5;
+
+export function isInlinable(emitter: Emitter, callee: Routine, { args }: Invocation): boolean {
+  const size = callee.prototype.liveRegisters.length;
+  if (emitter.unit.plan.isProvisional || size > MAX_CALLEE_SIZE || emitter.inlined + size > MAX_INLINED)
+    return false;
+  if (callee.seen.length === 0 || emitter.activation.depth >= MAX_DEPTH) return false;
+  if (callee.isVararg && args.rest !== null) return false;
+  for (let each: Activation | null = emitter.activation; each !== null; each = each.caller) {
+    if (each.routine === callee) return false;
+  }
+  return true;
+}
+
+export function emitInlined(
+  emitter: Emitter,
+  routine: Routine,
+  { callee, args, first, destination }: Invocation,
+): void {
+  const caller = emitter.activation;
+  const { parameterCount, isVararg, liveRegisters } = routine.prototype;
+  const parameters = Array.from({ length: parameterCount }, (_, index) => valueAt(emitter, args, index));
+  emitter.holdVariables();
+  emitter.slots.length = first;
+  emitter.activation = new Activation(routine, caller, first + HEADER_SLOTS, destination);
+  emitter.inlined += liveRegisters.length;
+  emitter.set(Slot.Closure, callee);
+  if (isVararg) emitter.set(Slot.Varargs, list(args.fixed.slice(parameterCount)));
+  parameters.forEach((value, register) => emitter.set(register, value));
+  emitRange(emitter, 0, liveRegisters.length);
+  emitter.activation = caller;
+  emitter.releaseVariables();
+}

@@ -1,0 +1,186 @@
+/** Decides what is compiled, and when its code is given up for a better one. */
+import { shortSource } from '../../runtime/bytecode/prototype.ts';
+import { enterInterpreter } from '../../runtime/vm/interpreter.ts';
+import type { Routine } from '../../runtime/vm/routine.ts';
+import type { LoopSite } from '../../runtime/vm/sites.ts';
+import { NEVER, type Entry, type Jit, type JitSettings, type LoopCode } from '../../runtime/vm/tiers.ts';
+import { feedbackStamp } from './emitter.ts';
+import { Reason, type Exit } from './exits.ts';
+import { findLoops } from './loop-structure.ts';
+import { translateFunction, translateLoop } from './translate.ts';
+import { Unit, type Supervisor } from './unit.ts';
+
+const CALL_THRESHOLD = 100;
+const LOOP_THRESHOLD = 200;
+/** Code this long is a data file or a generated program, and V8 would not optimise it. */
+const MAX_INSTRUCTIONS = 20_000;
+/** Versions that leave out what has never run. Later ones are complete, so they have less to fail on. */
+const SPARSE_VERSIONS = 4;
+/** Failures that a first version may have. Each later one may have twice as many, which bounds recompiling. */
+const FAILURE_ALLOWANCE = 8;
+/** Calls or iterations in the interpreter that replace the feedback which provisional code did not gather. */
+const WARM_UP = 30;
+
+/** A function or a loop. */
+type Owner = Routine | LoopSite;
+
+interface History {
+  versions: number;
+  current: Unit | null;
+}
+
+export class JitCompiler implements Jit, Supervisor {
+  readonly settings: JitSettings;
+  private readonly histories = new WeakMap<Owner, History>();
+  private readonly owners = new WeakMap<Unit, Owner>();
+  private readonly distrusted = new WeakMap<Routine, Map<number, number>>();
+
+  constructor(isEager: boolean) {
+    this.settings = {
+      isEnabled: true,
+      isAutomatic: true,
+      callThreshold: isEager ? 0 : CALL_THRESHOLD,
+      loopThreshold: LOOP_THRESHOLD,
+      isVerbose: false,
+    };
+  }
+
+  onHotFunction(routine: Routine): void {
+    if (this.wants(routine)) this.compileFunction(routine, routine.seen.length === 0);
+    else routine.countdown = CALL_THRESHOLD;
+  }
+
+  onHotLoop(routine: Routine, start: number, site: LoopSite): void {
+    site.countdown = LOOP_THRESHOLD;
+    if (!this.wants(routine)) return;
+    const size = (findLoops(routine.prototype).get(start)?.end ?? start) - start;
+    site.code = this.build<LoopCode>(site, routine, false, size, (unit) => translateLoop(unit, start));
+    site.countdown = site.code === null ? NEVER : 0;
+  }
+
+  compile(routine: Routine): boolean {
+    if (!routine.isCompiled) this.compileFunction(routine, true);
+    return routine.isCompiled;
+  }
+
+  listing(routine: Routine): string {
+    const { source, firstLine } = routine.prototype;
+    const plan = { routine, skipsUnseen: false, isProvisional: false };
+    const code = this.histories.get(routine)?.current?.source ?? translateFunction(new Unit(plan, this));
+    return `// ${JSON.stringify(shortSource(source))}, line ${firstLine}\n${indent(code)}\n`;
+  }
+
+  distrust(routine: Routine, pc: number): number {
+    return this.distrusted.get(routine)?.get(pc) ?? 0;
+  }
+
+  onFailure(unit: Unit, exit: Exit): void {
+    exit.count++;
+    const history = this.historyOf(unit);
+    if (history.current !== unit || ++unit.failures < FAILURE_ALLOWANCE * 2 ** (history.versions - 1)) return;
+    this.assignBlame(unit);
+    this.retire(unit, unit.plan.isProvisional ? WARM_UP : 2);
+  }
+
+  onRevoked(unit: Unit): void {
+    this.retire(unit, Math.min(2 ** this.historyOf(unit).versions, NEVER));
+  }
+
+  onHot(unit: Unit): void {
+    this.retire(unit, WARM_UP);
+  }
+
+  /** A function that was compiled on request stays compiled, even where nothing else is. */
+  private wants(routine: Routine): boolean {
+    return this.settings.isEnabled && (this.settings.isAutomatic || routine.wasCompiled);
+  }
+
+  private compileFunction(routine: Routine, isProvisional: boolean): void {
+    const size = routine.prototype.liveRegisters.length;
+    const entry = this.build<Entry>(routine, routine, isProvisional, size, translateFunction);
+    routine.isCompiled = entry !== null;
+    routine.entry = entry ?? enterInterpreter;
+  }
+
+  private build<Code>(
+    owner: Owner,
+    routine: Routine,
+    isProvisional: boolean,
+    size: number,
+    translate: (unit: Unit) => string,
+  ): Code | null {
+    if (size > MAX_INSTRUCTIONS) return null;
+    const history = this.histories.get(owner) ?? { versions: 0, current: null };
+    const skipsUnseen = !isProvisional && history.versions < SPARSE_VERSIONS;
+    const unit = new Unit({ routine, skipsUnseen, isProvisional }, this);
+    let code: Code;
+    try {
+      unit.source = translate(unit);
+      code = unit.link<Code>();
+    } catch (thrown) {
+      // The host forbids generated code, or the code nests too deeply for the stack that is left.
+      if (thrown instanceof EvalError) this.settings.isEnabled = false;
+      else if (!(thrown instanceof RangeError)) throw thrown;
+      return null;
+    }
+    history.versions++;
+    history.current = unit;
+    routine.wasCompiled = true;
+    this.histories.set(owner, history);
+    this.owners.set(unit, owner);
+    if (this.settings.isVerbose)
+      report(unit, owner === routine ? 'function' : 'a loop of function', history.versions);
+    return code;
+  }
+
+  private historyOf(unit: Unit): History {
+    return this.histories.get(this.owners.get(unit) as Owner) as History;
+  }
+
+  /** Code that failed repeatedly, while the interpreter learnt nothing from it, made too bold a guess. */
+  private assignBlame({ exits }: Unit): void {
+    const raised = new Set<string>();
+    for (const { reason, count, blame } of exits) {
+      const { routine, pc, feedback } = blame;
+      if (reason !== Reason.Failure || count < 2 || feedbackStamp(routine, pc) !== feedback) continue;
+      const place = `${routine.prototype.firstLine}:${pc}`;
+      if (raised.has(place)) continue;
+      raised.add(place);
+      const levels = this.distrusted.get(routine) ?? new Map<number, number>();
+      this.distrusted.set(routine, levels.set(pc, this.distrust(routine, pc) + 1));
+    }
+  }
+
+  /** Calls that are in the old code go on there. */
+  private retire(unit: Unit, countdown: number): void {
+    const history = this.historyOf(unit);
+    if (history.current !== unit) return;
+    history.current = null;
+    const owner = this.owners.get(unit) as Owner;
+    owner.countdown = countdown;
+    if ('entry' in owner) {
+      owner.entry = enterInterpreter;
+      owner.isCompiled = false;
+    } else {
+      owner.code = null;
+    }
+  }
+}
+
+function report({ plan: { routine }, source }: Unit, subject: string, version: number): void {
+  const place = `${shortSource(routine.prototype.source)}:${routine.prototype.firstLine}`;
+  routine.vm.host.stderr?.write(
+    `compiled ${subject} <${place}>, version ${version}, ${source.length} bytes\n`,
+  );
+}
+
+function indent(code: string): string {
+  let depth = 0;
+  const lines = code.split('\n').filter((line) => line !== '');
+  return lines
+    .map((line) => {
+      if (line === '}') depth--;
+      return '  '.repeat(line.endsWith('{') ? depth++ : depth) + line;
+    })
+    .join('\n');
+}

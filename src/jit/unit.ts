@@ -1,0 +1,96 @@
+/** One piece of generated JavaScript, with the constants, exits and assumptions that belong to it. */
+import { Float, isFloat } from '../../runtime/values/numbers.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import type { Assumption, Dependent } from '../../runtime/values/watch.ts';
+import { Kind, kindOf } from '../../runtime/vm/feedback.ts';
+import type { Register } from '../../runtime/vm/frames.ts';
+import type { Routine } from '../../runtime/vm/routine.ts';
+import type { Exit } from './exits.ts';
+import { double, safeInteger, tagged, type Known } from './known.ts';
+import { SUPPORT, type SupportName } from './support.ts';
+
+/** Decides when code is replaced. */
+export interface Supervisor {
+  /** How often code for this instruction has failed though its feedback had not changed. */
+  distrust(routine: Routine, pc: number): number;
+  onFailure(unit: Unit, exit: Exit): void;
+  onRevoked(unit: Unit): void;
+  onHot(unit: Unit): void;
+}
+
+export interface Plan {
+  readonly routine: Routine;
+  /** Instructions that have never run become exits, rather than code for any value. */
+  readonly skipsUnseen: boolean;
+  /** The code is made with little or no feedback, so it asks to be replaced once it is hot. */
+  readonly isProvisional: boolean;
+}
+
+export class Unit implements Dependent {
+  readonly plan: Plan;
+  readonly supervisor: Supervisor;
+  readonly exits: Exit[] = [];
+  source = '';
+  failures = 0;
+  /** Calls and iterations left to provisional code. */
+  fuel = 400;
+  private readonly assumptions = new Set<Assumption>();
+  private readonly names = new Map<unknown, string>();
+
+  constructor(plan: Plan, supervisor: Supervisor) {
+    this.plan = plan;
+    this.supervisor = supervisor;
+  }
+
+  /** The name by which the code can use an object. */
+  name(object: unknown, name = `k${this.names.size}`): string {
+    if (!this.names.has(object)) this.names.set(object, name);
+    return this.names.get(object) ?? name;
+  }
+
+  support(name: SupportName): string {
+    return this.name(SUPPORT[name], name);
+  }
+
+  constant(value: Register): Known {
+    return { ...this.describe(value), isConstant: true, constant: value };
+  }
+
+  assume(assumption: Assumption): void {
+    this.assumptions.add(assumption);
+  }
+
+  /** Evaluates the source, which must be one function expression, and starts to watch its assumptions. */
+  link<Code>(): Code {
+    const make = new Function(...this.names.values(), `"use strict";return (${this.source});`);
+    const code = make(...this.names.keys()) as Code;
+    for (const assumption of this.assumptions) assumption.add(this);
+    return code;
+  }
+
+  invalidate(): void {
+    this.plan.routine.vm.hasStaleCode = true;
+    for (const assumption of this.assumptions) assumption.remove(this);
+    this.supervisor.onRevoked(this);
+  }
+
+  private describe(value: Register): Known {
+    if (value === undefined) return tagged('undefined', Kind.Nil);
+    if (typeof value === 'boolean') return tagged(String(value), Kind.Boolean);
+    if (typeof value === 'string') return tagged(this.stringLiteral(value), Kind.String);
+    if (isFloat(value as Value))
+      return double(numberLiteral(value instanceof Float ? value.value : (value as number)));
+    if (typeof value === 'number') return safeInteger(numberLiteral(value), [value, value]);
+    return tagged(this.name(value), kindOf(value as Value));
+  }
+
+  /** Only the plainest text is written out. Anything else reaches the code as a constant. */
+  private stringLiteral(text: string): string {
+    return text.length <= 40 && /^[\w .,:+*=-]*$/.test(text) ? `"${text}"` : this.name(text);
+  }
+}
+
+export function numberLiteral(value: number): string {
+  if (Object.is(value, -0)) return '(-0)';
+  return value < 0 ? `(${value})` : String(value);
+}
