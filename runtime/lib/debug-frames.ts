@@ -80,7 +80,7 @@ function fieldsFor(
         isvararg: prototype?.isVararg ?? true,
       };
     case 'n': {
-      const origin = frame === undefined ? undefined : calledAs(frame);
+      const origin = frame === undefined ? undefined : calledAs(vm, frame);
       return { name: origin?.name, namewhat: origin?.kind ?? '' };
     }
     case 't':

@@ -26,9 +26,12 @@ function environmentVariable(name: string): string | undefined {
   return typeof value === 'string' ? encodeText(value) : undefined;
 }
 
+/** V8 counts its young generation as available, though nothing can stay there. */
+const YOUNG_GENERATION_BYTES = 48 * 2 ** 20;
+
 /** Typed arrays live outside V8's heap, where only the machine or the container limits them. */
 function availableMemory(): number {
-  const heapRoom = builtinModule('node:v8').getHeapStatistics().total_available_size;
+  const heapRoom = builtinModule('node:v8').getHeapStatistics().total_available_size - YOUNG_GENERATION_BYTES;
   const machineRoom =
     'availableMemory' in process ? process.availableMemory() : builtinModule('node:os').freemem();
   return Math.min(heapRoom, machineRoom);

@@ -76,7 +76,7 @@ export class NumberArray extends BaseArray {
   }
 
   static fixed(heap: Heap, length: number, initial: number): NumberArray {
-    const data = new Float64Array(heap.reserve(length + 1, 8));
+    const data = new Float64Array(heap.reserveBlock(length + 1, 8));
     return new NumberArray(heap, length, true, Object.is(initial, 0) ? data : data.fill(initial, 1));
   }
 
@@ -99,7 +99,7 @@ export class NumberArray extends BaseArray {
 
   protected reserve(index: number): void {
     if (index < this.data.length) return;
-    const data = new Float64Array(this.heap.reserve(Math.min(index * 2, MAX_ARRAY_LENGTH + 1), 8));
+    const data = new Float64Array(this.heap.reserveBlock(Math.min(index * 2, MAX_ARRAY_LENGTH + 1), 8));
     data.set(this.data);
     this.data = data;
   }
@@ -123,7 +123,7 @@ export class IntegerArray extends BaseArray {
   }
 
   static fixed(heap: Heap, length: number, initial: Integer): IntegerArray {
-    const array = new IntegerArray(heap, length, true, new Int32Array(heap.reserve(length + 1, 4)));
+    const array = new IntegerArray(heap, length, true, new Int32Array(heap.reserveBlock(length + 1, 4)));
     if (initial !== lowHalf(initial))
       for (let index = 1; index <= length; index++) array.store(index, initial);
     else if (initial !== 0) array.words.fill(lowHalf(initial), 1);
@@ -172,14 +172,16 @@ export class IntegerArray extends BaseArray {
   protected reserve(index: number): void {
     const width = this.isWide ? 2 : 1;
     if (index * width < this.words.length) return;
-    const words = new Int32Array(this.heap.reserve(Math.min(index * 2, MAX_ARRAY_LENGTH + 1) * width, 4));
+    const words = new Int32Array(
+      this.heap.reserveBlock(Math.min(index * 2, MAX_ARRAY_LENGTH + 1) * width, 4),
+    );
     words.set(this.words);
     this.words = words;
   }
 
   private widen(): void {
     const narrow = this.words;
-    const words = new Int32Array(this.heap.reserve(narrow.length * 2, 4));
+    const words = new Int32Array(this.heap.reserveBlock(narrow.length * 2, 4));
     for (let index = 0; index <= this.length; index++) {
       words[index * 2] = narrow[index];
       words[index * 2 + 1] = narrow[index] >> 31;

@@ -33,10 +33,16 @@ export function attend(vm: Vm): boolean {
   return false;
 }
 
-function isOutOfMemory({ host, heap, memoryWatch }: Vm): boolean {
+/** Bytes that the program may still take. */
+export function spareMemory({ host, memoryWatch }: Vm): number {
   const available = host.availableMemory?.() ?? Infinity;
   memoryWatch.capacity = Math.max(memoryWatch.capacity, available);
-  const spare = available === Infinity ? available : available - memoryWatch.capacity * RESERVE_SHARE;
+  return available === Infinity ? available : available - memoryWatch.capacity * RESERVE_SHARE;
+}
+
+function isOutOfMemory(vm: Vm): boolean {
+  const { heap, memoryWatch } = vm;
+  const spare = spareMemory(vm);
   // The estimates of allocation can be several times too low.
   memoryWatch.nextCheck = heap.allocated + Math.floor(Math.min(Math.max(spare / 4, 2 ** 24), MAX_ALLOWANCE));
   return spare < 0;

@@ -6,6 +6,7 @@ import type { Thread } from '../values/thread.ts';
 import type { Userdata } from '../values/userdata.ts';
 import { isFunction, NO_VALUES, type AnyTable, type Value } from '../values/value.ts';
 import { LuaError } from './errors.ts';
+import { frameAtLevel, type Frame } from './frames.ts';
 import { refreshHookState } from './hooks.ts';
 import { Marker } from './marker.ts';
 import { Event, metamethodOf } from './metamethods.ts';
@@ -27,6 +28,8 @@ export class Collector {
   stepMultiplier = 200;
   /** Ravi lets a program choose; here the choice changes nothing. */
   mode: 'incremental' | 'generational' = 'incremental';
+  /** The frame that the running finalizer has interrupted. */
+  interrupted: Frame | null = null;
   private readonly vm: Vm;
   /** In the order that they were marked for finalization. */
   private readonly finalizable = new Set<Finalizable>();
@@ -137,9 +140,11 @@ export class Collector {
     const { thread } = vm;
     const wasInHook = thread.isInHook;
     this.isFinalizing = thread.isInHook = true;
+    this.interrupted = frameAtLevel(thread.top, 0);
     refreshHookState(vm);
     const [succeeded, error]: Value[] = yield* tryCall(vm, finalizer, [object]);
     this.isFinalizing = false;
+    this.interrupted = null;
     thread.isInHook = wasInHook;
     refreshHookState(vm);
     vm.heap.demandAttention();

@@ -32,8 +32,18 @@ export function functionOf(frame: Frame): LuaFunction | undefined {
 /** Such as ` (local 'x')`, or nothing. */
 export function describeOperand(frame: Frame, culprit: Culprit): string {
   if (!(frame instanceof LuaFrame) || culprit === Culprit.Unnamed) return '';
-  const origin = originOfOperand(frame.closure.routine.prototype, frame.pc, culprit);
-  return origin === undefined ? '' : ` (${origin.kind} '${origin.name}')`;
+  const { prototype } = frame.closure.routine;
+  const origin = originOfOperand(prototype, frame.pc, culprit);
+  if (origin === undefined) return '';
+  const hint = isEmbeddedC(decode(prototype.code, frame.pc), origin) ? EMBEDDED_C_HINT : '';
+  return ` (${origin.kind} '${origin.name}')${hint}`;
+}
+
+const EMBEDDED_C_HINT = "; ravic does not support Ravi's embedded C";
+
+/** `C__decl [[ ... ]]` is valid Lua, so only the failed call shows that Ravi's keyword was meant. */
+function isEmbeddedC({ op }: Instruction, { kind, name }: Origin): boolean {
+  return (op === Op.Call || op === Op.TailCall) && kind === 'global' && /^C__(decl|unsafe|new)$/.test(name);
 }
 
 function originOfOperand(prototype: Prototype, pc: number, culprit: Culprit): Origin | undefined {
@@ -51,6 +61,7 @@ function originOfOperand(prototype: Prototype, pc: number, culprit: Culprit): Or
     default: {
       if (INSTRUCTIONS[op][1][0] !== 'w' || !/[rv]/.test(INSTRUCTIONS[op][1][1])) return undefined;
       const operand = culprit === Culprit.Second && INSTRUCTIONS[op][1][2] === 'v' ? c : b;
+      if (op === Op.Concat && culprit === Culprit.Second && c >= 0) return originOfTail(prototype, pc, c);
       // The reference loads the constant of a unary operator or a `..` into a register, and so can name it.
       const isLoaded = op >= Op.Concat && op <= Op.Length;
       return operand >= 0
@@ -60,6 +71,14 @@ function originOfOperand(prototype: Prototype, pc: number, culprit: Culprit): Or
           : undefined;
     }
   }
+}
+
+/** The reference joins `a .. b .. c` in place, so it names what `__concat` gave for `b .. c` after `b`. */
+function originOfTail(prototype: Prototype, pc: number, register: number): Origin | undefined {
+  const writer = localAt(prototype, register, pc) ? undefined : lastWriter(prototype, pc, register);
+  return writer !== undefined && decode(prototype.code, writer).op === Op.Concat
+    ? originOfOperand(prototype, writer, Culprit.First)
+    : originOf(prototype, pc, register);
 }
 
 /** Where the value in a register came from, as the instruction at `pc` sees it. */
@@ -121,7 +140,9 @@ function writes({ op, a, b }: Instruction, register: number): boolean {
 }
 
 /** How the caller referred to the function that a frame runs. */
-export function calledAs(frame: Frame): Origin | undefined {
+export function calledAs(vm: Vm, frame: Frame): Origin | undefined {
+  // Lua 5.3 gives this name to the interrupted function, not to the finalizer.
+  if (frame === vm.collector.interrupted) return { kind: 'metamethod', name: EVENT_NAMES[Event.Finalize] };
   if (frame instanceof LuaFrame && frame.isTailCall) return undefined;
   let caller = frame.parent;
   while (caller !== null && !(caller instanceof LuaFrame) && caller.role === Role.Helper)
@@ -165,7 +186,7 @@ export function exportedName(vm: Vm, target: LuaFunction | undefined): string | 
 }
 
 export function describeArgumentError(vm: Vm, frame: Frame, position: number, problem: string): string {
-  const origin = calledAs(frame);
+  const origin = calledAs(vm, frame);
   const isMethod = origin?.kind === 'method';
   if (isMethod && position === 1) return `calling '${origin.name}' on bad self (${problem})`;
   const name = origin?.name ?? exportedName(vm, functionOf(frame)) ?? '?';

@@ -1,6 +1,7 @@
 import { FieldKey, Shape } from '../values/shape.ts';
 import { Table } from '../values/table.ts';
 import { NO_VALUES, type Value } from '../values/value.ts';
+import { memoryError } from './errors.ts';
 
 /** Estimated bytes, for pacing and for `collectgarbage("count")`. */
 export const enum Cost {
@@ -16,6 +17,9 @@ export const enum Cost {
 /** Bounds the memory of an engine that keeps loading new code. */
 const MAX_SHARED_FIELD_KEYS = 20_000;
 
+/** Smaller blocks fit in the memory that is kept in hand, so the periodic check is soon enough for them. */
+const LARGE_BLOCK_BYTES = 2 ** 24;
+
 /** What one engine's values have in common: their shapes, and a count of what they allocate. */
 export class Heap {
   /**
@@ -30,6 +34,11 @@ export class Heap {
   hasSeenMode = false;
   readonly emptyShape: Shape = Shape.root(this);
   private readonly fieldKeys = new Map<string, FieldKey>();
+  private readonly spareBytes: () => number;
+
+  constructor(spareBytes: () => number) {
+    this.spareBytes = spareBytes;
+  }
 
   /** Instructions that name the same field share what they learn about it. */
   fieldKey(name: string): FieldKey {
@@ -77,6 +86,16 @@ export class Heap {
   reserve(count: number, size: number): number {
     this.credit -= count * size;
     return count;
+  }
+
+  /** `reserve`, before a block whose size the program chose is allocated. Throws if it cannot fit. */
+  reserveBlock(count: number, size: number): number {
+    this.requireRoom(count * size);
+    return this.reserve(count, size);
+  }
+
+  requireRoom(bytes: number): void {
+    if (bytes >= LARGE_BLOCK_BYTES && bytes > this.spareBytes()) throw memoryError();
   }
 }
 

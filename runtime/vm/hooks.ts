@@ -87,10 +87,7 @@ function previousPcOf({ lastFrame, lastPc, lastOp }: Hook, frame: LuaFrame): num
 /** As in the reference, each iteration of a loop counts as a new line, and so does entering a `for` body. */
 function isNewLine({ closure, pc }: LuaFrame, previousPc: number): boolean {
   const { code, lines } = closure.routine.prototype;
-  const { op, a, b } = decode(code, pc);
-  const isBookkeeping =
-    op === Op.IteratorLoop || (op === Op.NewCell && a === b && a < closure.routine.parameterCount && pc > 0);
-  if (isBookkeeping) return false;
+  if (decode(code, pc).op === Op.IteratorLoop) return false;
   if (previousPc < 0 || previousPc >= pc || lines[pc] !== lines[previousPc]) return true;
   return previousPc === pc - 1 && decode(code, previousPc).op === Op.ForPrepare;
 }

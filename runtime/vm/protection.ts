@@ -1,4 +1,5 @@
 /** `pcall`, `xpcall`, and their counterpart for built-ins. */
+import { MAX_CALL_DEPTH } from '../limits.ts';
 import { NO_VALUES, type Value } from '../values/value.ts';
 import { call, collectResults } from './calls.ts';
 import { LuaFrame, NativeFrame, Role } from './frames.ts';
@@ -38,6 +39,8 @@ export function protectedCall(vm: Vm, callee: Value, args: Value[], handler: Val
 /** Whether the frames between the error and here can just be dropped, which spares the callers' compiled code. */
 function canCatchAtOnce(vm: Vm, level: number): boolean {
   if (vm.request !== Request.Error) return false;
+  // After an overflow, only the unwinder knows whether this call is low enough to restore the limit.
+  if (vm.thread.levelLimit > MAX_CALL_DEPTH) return false;
   let visible = 0;
   for (let frame = vm.innermost; frame !== null; frame = frame.parent) {
     if (frame instanceof LuaFrame) {

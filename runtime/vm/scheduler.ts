@@ -94,7 +94,7 @@ function runNativeFrame(
   const results = Array.isArray(result) ? result : [result];
   if (vm.isHooked && interruptForReturnHook(vm, frame, results)) return null;
   if (vm.hasStaleCode) {
-    frame.continuation = { resume: () => results };
+    frame.continuation = { resume: (): Value[] => results };
     return vm.suspend(Request.UnwindAll);
   }
   popFrame(thread, frame);

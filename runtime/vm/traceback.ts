@@ -35,7 +35,7 @@ function describeLevel(vm: Vm, frame: Frame): string {
 function describeFunction(vm: Vm, frame: Frame, source: string): string {
   const exported = exportedName(vm, functionOf(frame));
   if (exported !== undefined) return `function '${exported}'`;
-  const origin = calledAs(frame);
+  const origin = calledAs(vm, frame);
   if (origin !== undefined) return `${origin.kind} '${origin.name}'`;
   if (!(frame instanceof LuaFrame)) return '?';
   const { firstLine } = frame.closure.routine.prototype;

@@ -1,0 +1,19 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { ravic, success } from './support/command.ts';
+
+const SMALL_HEAP = { env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=128' } };
+
+const GREEDY_PROGRAMS = {
+  'a long string': 'return ("x"):rep(1 << 28):byte(-1)',
+  'a fixed array': 'return table.numarray(1 << 26, 1)',
+  'an array that widens': 'table.intarray(20000000)[1] = 1 << 40',
+  'many tables': 'local list while true do list = {list} end',
+};
+
+for (const [name, body] of Object.entries(GREEDY_PROGRAMS)) {
+  test(`running out of memory for ${name} can be caught`, () => {
+    const result = ravic(['run', '-e', `print(pcall(function() ${body} end))`], SMALL_HEAP);
+    assert.deepEqual(result, success('false\tnot enough memory\n'));
+  });
+}
