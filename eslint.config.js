@@ -39,6 +39,16 @@ const IMPORTS = {
     'runtime/values/bytes.ts',
   ],
   'src/engine/': ['src/engine/', 'src/compiler/', 'src/jit/', ...PORTABLE_RUNTIME],
+  'src/bench/': [
+    'src/bench/',
+    'src/syntax/',
+    'src/types/',
+    'runtime/source-file.ts',
+    'runtime/values/bytes.ts',
+    'benchmark',
+    'lodash',
+    'node:',
+  ],
   'src/cli/': ['src/', 'runtime/', 'package.json', 'node:'],
 };
 
@@ -64,7 +74,7 @@ export default defineConfig(
   },
   {
     files: ['runtime/**/*.ts', 'src/**/*.ts'],
-    ignores: ['runtime/node/**', 'src/cli/**'],
+    ignores: ['runtime/node/**', 'src/bench/**', 'src/cli/**'],
     rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
   },
   Object.entries(IMPORTS).map(([folder, allowed]) => ({

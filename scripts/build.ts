@@ -17,7 +17,10 @@ const EXECUTABLE = 0o755;
 
 /** A cache holds the functions that have run, so each is made by a call that does typical work. */
 const TRAINING_PROGRAM = 'scripts/training.ravi';
-const TRAINING_OPTIONS: Readonly<Record<string, string[]>> = { dump: ['--bytecode'] };
+const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
+  dump: ['--bytecode', TRAINING_PROGRAM],
+  bench: ['--time=0', '--samples=1', 'scripts/training-benchmark.lua'],
+};
 
 /**
  * One bundle for each command, rather than one with dynamic imports: esbuild turns the classes and constants
@@ -29,6 +32,7 @@ async function bundle(source: string): Promise<string> {
     entryPoints: [source],
     bundle: true,
     format: 'cjs',
+    loader: { '.lua': 'text' },
     platform: 'node',
     target: 'node20',
     write: false,
@@ -48,14 +52,15 @@ async function buildCommand(name: string): Promise<void> {
   replaceFile(path, `// ${digest}\n(function (module, require) {\n${toAscii(code)}})\n`);
   rmSync(cachePathOf(path), { force: true });
 
-  const call = [ENTRY_POINT, name, ...(TRAINING_OPTIONS[name] ?? []), TRAINING_PROGRAM];
+  const call = [ENTRY_POINT, name, ...(TRAINING_ARGUMENTS[name] ?? [TRAINING_PROGRAM])];
   const { status } = spawnSync(process.execPath, call, { cwd: ROOT, stdio: ['ignore', 'ignore', 'inherit'] });
-  if (status !== 0) throw new Error(`it fails on ${TRAINING_PROGRAM}`);
+  if (status !== 0) throw new Error(`it fails on ${call.at(-1)}`);
 }
 
 generateParser();
 mkdirSync(COMMAND_FOLDER, { recursive: true });
 replaceFile(ENTRY_POINT, `#!/usr/bin/env node\n${await bundle('src/cli/main.ts')}`, EXECUTABLE);
+replaceFile(join(ROOT, 'dist', 'bench-host.cjs'), await bundle('src/bench/hosts/main.ts'));
 for (const { name } of COMMANDS) {
   await buildCommand(name).catch((error: Error) => {
     console.error(`Cannot build 'ravic ${name}': ${error.message}`);

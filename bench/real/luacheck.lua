@@ -1,4 +1,4 @@
--- Debian's luacheck checks a generated tree of modules, one for each unit of scale.
+-- Debian's luacheck checks a generated tree of modules, four for each unit of scale.
 package.path = package.path .. ";/usr/share/lua/5.1/?.lua;/usr/share/lua/5.1/?/init.lua"
 local found, luacheck = pcall(require, "luacheck")
 if not found then return nil, "needs luacheck (Debian's lua-check)" end
@@ -64,7 +64,7 @@ end
 return {
   check = function(scale)
     local sources = {}
-    for number = 1, scale do
+    for number = 1, 4 * scale do
       sources[number] = module_text(number)
     end
     local checksum = 0

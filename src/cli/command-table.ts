@@ -69,4 +69,29 @@ export const COMMANDS: readonly Command[] = [
       return operands.length === 1 ? undefined : 'give exactly one file';
     },
   },
+  {
+    name: 'bench',
+    summary: 'Measure the functions that benchmark files return',
+    synopsis: '[options] [paths...]',
+    options: [
+      {
+        name: '--vs',
+        value: 'peers',
+        summary: 'interpreter, fengari, wasmoon, lua5.3, lua5.4, luajit, ravi, javascript, or paths',
+      },
+      { name: '--filter', value: 'text', summary: "Only the cases whose 'file:name' contains the text" },
+      { name: '--whole-process', summary: 'Time a process that calls the case once, not a warm call' },
+      { name: '--scale', value: 'n', summary: 'The argument that each case gets (1)' },
+      { name: '--time', value: 'seconds', summary: 'Sample each case and engine for at least this long (1)' },
+      { name: '--samples', value: 'n', summary: 'Take at least this many samples (5)' },
+      { name: '--timeout', value: 'seconds', summary: 'Give up on a call after this long (60)' },
+      { name: '--json', summary: 'Print the report as JSON' },
+      { name: '--save', value: 'file', summary: 'Write the report as JSON' },
+      { name: '--compare', value: 'file', summary: 'Fail if a case is slower than in that saved report' },
+      { name: '--tolerance', value: 'percent', summary: 'The slowdown that --compare lets pass (10)' },
+      { name: '--html', value: 'file', summary: 'Write the report as a page with charts' },
+    ],
+    findProblem: ({ operands }) =>
+      operands.includes('-') ? 'a benchmark cannot come from standard input' : undefined,
+  },
 ];

@@ -24,6 +24,6 @@ export function readInputFile(path: string): InputFile | undefined {
 }
 
 /** Node words a system error as `CODE: reason, call 'path'`. */
-function reasonOf({ message }: Error): string {
+export function reasonOf({ message }: Error): string {
   return /^[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }

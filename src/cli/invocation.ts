@@ -28,5 +28,5 @@ export const enum ExitStatus {
 /** The exports of each module in `commands/`. */
 export interface CommandModule {
   /** Gives the exit status. */
-  execute(invocation: Invocation): number;
+  execute(invocation: Invocation): number | Promise<number>;
 }

@@ -9,7 +9,7 @@ import { commandHelp, generalHelp } from './help.ts';
 import { ExitStatus, type CommandModule, type Invocation } from './invocation.ts';
 import { printOutput, printProblem } from './terminal.ts';
 
-function serve(request: Request): number {
+async function serve(request: Request): Promise<number> {
   switch (request.kind) {
     case 'execute':
       return execute(request.command, request.invocation);
@@ -27,17 +27,19 @@ function serve(request: Request): number {
   }
 }
 
-function execute(command: Command, invocation: Invocation): number {
+async function execute(command: Command, invocation: Invocation): Promise<number> {
   const bundle = new Bundle<CommandModule>(join(__dirname, 'commands', `${command.name}.js`));
-  const status = bundle.evaluate().execute(invocation);
+  const status = await bundle.evaluate().execute(invocation);
   bundle.mendCache();
   return status;
 }
 
-try {
-  process.exitCode = serve(parseCommandLine(process.argv.slice(1)));
-} catch (error) {
+function reportFault(error: unknown): number {
   const details = error instanceof Error ? error.stack : error;
   printProblem(encodeText(`internal error; this is a fault in ravic, not in your program\n${details}`));
-  process.exitCode = ExitStatus.InternalError;
+  return ExitStatus.InternalError;
 }
+
+void serve(parseCommandLine(process.argv.slice(1)))
+  .catch(reportFault)
+  .then((status) => (process.exitCode = status));

@@ -33,11 +33,13 @@ function freshCopy(): string {
 function assertWorksOnceInstalled(specifier: string): void {
   const project = folderWith({
     'package.json': '{ "private": true }',
+    'bench/main.lua': 'return { nothing = function() end }',
     'main.ravi': 'local a: number[] = { 1, 2 }\nprint(a[1] + a[2])',
   });
   outputOf(project, 'npm', 'install', '--no-audit', '--no-fund', specifier);
   assert.equal(outputOf(project, 'npx', '--no', 'ravic', 'run', 'main.ravi'), '3.0\n');
   outputOf(project, 'npx', '--no', 'ravic', 'check', 'main.ravi');
+  assert.match(outputOf(project, 'npx', '--no', 'ravic', 'bench', '--time=0'), /main\.lua:nothing/);
   const packages = readdirSync(join(project, 'node_modules')).filter((name) => !name.startsWith('.'));
   assert.deepEqual(packages, ['ravic']);
 }

@@ -1,0 +1,3 @@
+declare module 'luaparse' {
+  export function parse(text: string, options: { luaVersion: string }): unknown;
+}

@@ -1,0 +1,2 @@
+-- The build measures this to fill the code cache of `ravic bench`.
+return { nothing = function() end }
