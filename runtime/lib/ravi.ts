@@ -31,8 +31,8 @@ export function openRavi(vm: Vm): void {
       return old;
     },
     verbosity: ({ jit }, args) => {
-      const old = Number(jit?.settings.isVerbose ?? false);
-      if (jit !== null && args.length > 0) jit.settings.isVerbose = isTruthy(args[0]) && args[0] !== 0;
+      const old = jit?.settings.verbosity ?? 0;
+      if (jit !== null && args.length > 0) jit.settings.verbosity = checkIndex(args, 1) | 0;
       return old;
     },
     compile,

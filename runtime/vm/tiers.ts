@@ -26,8 +26,8 @@ export interface JitSettings {
   callThreshold: number;
   /** Iterations of a loop before it is compiled. */
   loopThreshold: number;
-  /** Each compilation is reported on standard error. */
-  isVerbose: boolean;
+  /** From 1 on, each compilation is reported on standard error; from 2 on, with its code. */
+  verbosity: number;
 }
 
 export interface Jit {

@@ -41,7 +41,7 @@ export class JitCompiler implements Jit, Supervisor {
       isAutomatic: true,
       callThreshold: isEager ? 0 : CALL_THRESHOLD,
       loopThreshold: LOOP_THRESHOLD,
-      isVerbose: false,
+      verbosity: 0,
     };
   }
 
@@ -128,8 +128,8 @@ export class JitCompiler implements Jit, Supervisor {
     routine.wasCompiled = true;
     this.histories.set(owner, history);
     this.owners.set(unit, owner);
-    if (this.settings.isVerbose)
-      report(unit, owner === routine ? 'function' : 'a loop of function', history.versions);
+    if (this.settings.verbosity > 0) report(unit, owner === routine ? 'function' : 'a loop of function', history.versions);
+    if (this.settings.verbosity > 1) routine.vm.host.stderr?.write(`${indent(unit.source)}\n`);
     return code;
   }
 
