@@ -2,10 +2,11 @@ import { Native } from '../values/functions.ts';
 import { Thread } from '../values/thread.ts';
 import type { Value } from '../values/value.ts';
 import { resume, yieldValues } from '../vm/coroutines.ts';
+import { argumentError } from '../vm/errors.ts';
 import { Cost } from '../vm/heap.ts';
 import { runTask, unwindAll, type Task } from '../vm/tasks.ts';
 import type { Vm } from '../vm/vm.ts';
-import { checkFunction, typeError } from './arguments.ts';
+import { checkFunction } from './arguments.ts';
 import { addFunctions, openLibrary } from './library.ts';
 
 export function openCoroutine(vm: Vm): void {
@@ -27,7 +28,7 @@ export function openCoroutine(vm: Vm): void {
 function checkThread(args: Value[]): Thread {
   const [thread] = args;
   if (thread instanceof Thread) return thread;
-  throw typeError(args, 1, 'coroutine');
+  throw argumentError(1, 'thread expected');
 }
 
 function create(vm: Vm, args: Value[]): Thread {

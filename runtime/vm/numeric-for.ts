@@ -28,7 +28,8 @@ function integerLoop(first: Integer, limit: LuaNumber, step: Integer): LoopState
   let last = isInteger(limit) ? limit : doubleToInteger((step < 0 ? Math.ceil : Math.floor)(toDouble(limit)));
   if (last === undefined) {
     const isAbove = toDouble(limit) > 0;
-    if (isAbove === step < 0) return [step > 0 ? 1 : -1, 0, step];
+    // The reference skips such a loop by starting it at 0, which does not stop one with a step of 0.
+    if (isAbove === step < 0) return [Math.sign(Number(step)), 0, step];
     last = isAbove ? MAX_INTEGER : MIN_INTEGER;
   }
   if (typeof last === 'bigint' && (step === 1 || step === -1) && Math.abs(Number(first)) < 2 ** 50) {
