@@ -31,7 +31,7 @@ const CANDIDATE_TIME_LIMIT_MS = 500;
 const SHOWN_LINES = 6;
 
 function comparable(output: string, rival: Rival): string {
-  return rival.blur(output.replace(/-nan/g, 'nan').replace(/: (builtin: )?0x[\da-f]+/g, ''));
+  return rival.blur(output.replace(/-?nan/gi, 'nan').replace(/: (builtin: )?0x[\da-f]+/g, ''));
 }
 
 export function compare(firstSeed: number, count: number, peers: readonly Peer[]): Findings {

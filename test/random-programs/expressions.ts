@@ -61,6 +61,12 @@ export function bounded({ dialect, random }: Scope, text: string): string {
   return dialect === 'small' ? `((${text}) % ${random.word('1009 -1009 251')})` : `(${text})`;
 }
 
+/** fengari rounds -0.0 to an integer that keeps the sign until something is added to it. */
+function rounded(scope: Scope, text: string): string {
+  const name = `math.${scope.random.word('floor floor ceil')}`;
+  return scope.dialect === 'small' ? `(${name}${bounded(scope, text)} + 0)` : `${name}(${text})`;
+}
+
 function divisor(scope: Scope, size: number): string {
   const { random } = scope;
   return random.choose(
@@ -135,7 +141,8 @@ function numberOperation(scope: Scope, size: number): string {
     [5, () => bounded(scope, `${number()} ${random.word('+ - *')} ${number()}`)],
     [2, () => `(${number()} ${random.word('// %')} ${divisor(scope, size)})`],
     [1, () => `(- ${number()})`],
-    [3, () => `math.${random.word('floor floor ceil abs')}(${bounded(scope, number())})`],
+    [1, () => `math.abs(${number()})`],
+    [2, () => rounded(scope, number())],
     [2, () => `math.${random.word('min max')}(${number()}, ${number()})`],
     [1, () => `math.fmod(${number()}, ${divisor(scope, size)})`],
     [1, () => bounded(scope, `${random.word('"10" "0x10" "1.5" "-3"')} ${random.word('+ - *')} ${number()}`)],
@@ -150,7 +157,8 @@ function stringOperation(scope: Scope, size: number): string {
     // Without the cut, a string that is joined to itself in a loop would fill the memory.
     [4, () => `(${text()} .. ${random.oneIn(2) ? text() : integer()}):sub(-24)`],
     [3, () => `${text()}:sub(${random.several(1, 2, () => position(scope)).join(', ')})`],
-    [2, () => `string.char(${integer()} & 255)`],
+    // fengari puts strings with control characters in a wrong order.
+    [2, () => `string.char(${integer()} & 255${scope.dialect === 'small' ? ' | 32' : ''})`],
     [2, () => `tostring(${random.oneIn(3) ? expression(scope, 'boolean', size) : integer()})`],
     [2, () => `type(${expression(scope, 'any', size)})`],
     [2, () => `math.type(${expression(scope, 'number', size)})`],

@@ -39,7 +39,8 @@ export const REFERENCE: Peer = {
     const rest = texts.slice(outputs.length + 1);
     return [...outputs, `${CRASHED}no answer\n`, ...this.run(rest)];
   },
-  blur: withoutTraceback,
+  // Which of two wrong arguments `fmod` reports is up to the C compiler.
+  blur: (output) => withoutTraceback(output).replace(/#\d to 'fmod'.*/g, ''),
 };
 
 export function isReferenceInstalled(): boolean {
@@ -82,5 +83,8 @@ export const FENGARI: Peer = {
   dialects: ['small'],
   run: (texts) => texts.map(runOnFengari),
   // Its messages are worded differently, so only their positions count.
-  blur: (output) => withoutTraceback(output).replace(/(program:\d+:|bad argument|\(error object).*/g, '$1'),
+  blur: (output) =>
+    withoutTraceback(output)
+      .replaceAll('Infinity', 'inf')
+      .replace(/(program:\d+:|bad argument|\(error object).*/g, '$1'),
 };
