@@ -1,3 +1,4 @@
+import { hashOf } from './marks.ts';
 import { ABSENT } from './shape.ts';
 import type { LuaObject, Value } from './value.ts';
 
@@ -15,7 +16,7 @@ export class HashPart {
   readonly keys: HashKey[] = [];
   readonly values: Value[] = [];
   readonly capacity: number;
-  /** Open addressing for 32-bit integer keys, at a third of the cost of a `Map`. Holds entry numbers plus 1. */
+  /** Open addressing for objects and 32-bit integers, at a third of the cost of a `Map`. Holds entry numbers plus 1. */
   private buckets: Int32Array | null = null;
   private others: Map<HashKey, number> | null = null;
   /** Every entry before this one is nil. */
@@ -39,7 +40,7 @@ export class HashPart {
       for (let entry = 0; entry < keys.length; entry++) if (keys[entry] === key) return entry;
       return ABSENT;
     }
-    if (typeof key !== 'number' || (key | 0) !== key) return this.others?.get(key) ?? ABSENT;
+    if (!hasBucket(key)) return this.others?.get(key) ?? ABSENT;
     const { buckets } = this;
     if (buckets === null) return ABSENT;
     const mask = buckets.length - 1;
@@ -54,7 +55,7 @@ export class HashPart {
     const entry = this.keys.push(key) - 1;
     this.values.push(value);
     if (this.capacity <= MAX_SCANNED) return;
-    if (typeof key !== 'number' || (key | 0) !== key) {
+    if (!hasBucket(key)) {
       (this.others ??= new Map()).set(key, entry);
       return;
     }
@@ -100,7 +101,11 @@ export class HashPart {
   }
 }
 
-function scatter(key: number): number {
-  const mixed = Math.imul(key, 0x9e3779b1);
+function hasBucket(key: HashKey): key is number | LuaObject {
+  return typeof key === 'number' ? (key | 0) === key : typeof key === 'object';
+}
+
+function scatter(key: number | LuaObject): number {
+  const mixed = Math.imul(typeof key === 'number' ? key : hashOf(key), 0x9e3779b1);
   return mixed ^ (mixed >>> 15);
 }

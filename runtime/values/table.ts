@@ -2,6 +2,7 @@ import { MAX_HASH_KEYS, MAX_SEQUENCE_LENGTH } from '../limits.ts';
 import { operationError } from '../vm/errors.ts';
 import { Cost, withoutTrailingNils } from '../vm/heap.ts';
 import { HashPart, type HashKey } from './hash-part.ts';
+import { HAS_SHRUNK } from './marks.ts';
 import { doubleToInteger, Float } from './numbers.ts';
 import { ABSENT, Shape } from './shape.ts';
 import { NO_VALUES, type Value } from './value.ts';
@@ -10,8 +11,6 @@ import { NO_VALUES, type Value } from './value.ts';
 export const APPEND_CHECK_MASK = 31;
 /** From this length on, a mostly nil array part is taken for a queue, and gives its memory back. */
 const MIN_SPARSE_LENGTH = 2 ** 16;
-/** The bit of `mark` that says the array part was once longer. The collector uses the others. */
-export const HAS_SHRUNK = 1;
 
 /**
  * String keys live in `slots`, laid out by `shape`; the keys 1 to `array.length` live in `array`; all

@@ -4,9 +4,10 @@
  * entries. Clearing or changing entries moves none.
  */
 import { HashPart } from './hash-part.ts';
+import { HAS_SHRUNK } from './marks.ts';
 import { Float, MAX_SAFE } from './numbers.ts';
 import { ABSENT } from './shape.ts';
-import { HAS_SHRUNK, plainKey, type Table } from './table.ts';
+import { plainKey, type Table } from './table.ts';
 import type { Value } from './value.ts';
 
 /** Before the first entry, and after the last. */

@@ -118,7 +118,8 @@ function getElement(vm: Vm, array: TypedArray, key: Value): Outcome {
   }
 }
 
-function store(vm: Vm, table: AnyTable, key: Value, value: Value): Outcome {
+/** `rawset` */
+export function store(vm: Vm, table: AnyTable, key: Value, value: Value): Outcome {
   try {
     table.set(key, value);
   } catch (thrown) {

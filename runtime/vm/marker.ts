@@ -1,7 +1,8 @@
 /** One pass of the collector over everything that Lua can reach. All frames must be on the heap. */
 import { NumberArray } from '../values/arrays.ts';
 import { Cell, Closure, Native } from '../values/functions.ts';
-import { HAS_SHRUNK, Table } from '../values/table.ts';
+import { STAMP_BITS, stampOf } from '../values/marks.ts';
+import { Table } from '../values/table.ts';
 import { Thread } from '../values/thread.ts';
 import { advance, keyAt, NO_ENTRY, valueAt } from '../values/traversal.ts';
 import { Userdata } from '../values/userdata.ts';
@@ -29,7 +30,7 @@ export class Marker {
 
   constructor(vm: Vm, cycle: number) {
     this.vm = vm;
-    this.stamp = (cycle % 2 ** 28) * 2;
+    this.stamp = stampOf(cycle);
   }
 
   markRoots(others: readonly Value[]): void {
@@ -55,7 +56,7 @@ export class Marker {
   }
 
   isMarked(object: LuaObject): boolean {
-    return (object.mark & ~HAS_SHRUNK) === this.stamp;
+    return (object.mark & STAMP_BITS) === this.stamp;
   }
 
   clearWeakValues(): void {
@@ -85,7 +86,7 @@ export class Marker {
     if (value instanceof Cell) return this.mark(value.value);
     if (Array.isArray(value)) return value.forEach((element) => this.mark(element));
     if (!isObject(value) || this.isMarked(value)) return;
-    value.mark = this.stamp | (value.mark & HAS_SHRUNK);
+    value.mark = this.stamp | (value.mark & ~STAMP_BITS);
     this.unscanned.push(value);
   }
 

@@ -3,7 +3,7 @@ import { MAX_CALL_DEPTH } from '../limits.ts';
 import { NO_VALUES, type Value } from '../values/value.ts';
 import { call, collectResults } from './calls.ts';
 import { LuaFrame, NativeFrame, Role } from './frames.ts';
-import { Request, type Continuation, type Suspended } from './suspension.ts';
+import { Request, type Continuation, type Outcome, type Suspended } from './suspension.ts';
 import type { Task } from './tasks.ts';
 import type { Vm } from './vm.ts';
 
@@ -27,10 +27,16 @@ export function protectedCall(vm: Vm, callee: Value, args: Value[], handler: Val
   const outcome = call(vm, callee, args, vm.depth);
   if (outcome !== null)
     return vm.resultCount === 1 ? [true, outcome] : [true, ...collectResults(vm, outcome)];
+  const error = catchError(vm, handler);
+  return error === null ? null : [false, error];
+}
+
+/** The error of a protected call that was suspended. If it is not caught here, the call gets its continuation. */
+export function catchError(vm: Vm, handler: Value): Outcome {
   if (handler === undefined && vm.error !== null && canCatchAtOnce(vm, vm.error.level)) {
     const value = vm.error.resolve(vm, vm.innermost);
     vm.error = null;
-    return [false, value];
+    return value;
   }
   vm.continuation = handler === undefined ? WITHOUT_HANDLER : new Protection(handler);
   return null;

@@ -1,4 +1,6 @@
 /** What the runtime asks of a JIT. */
+import type { CompiledSearch } from '../lib/string/matcher.ts';
+import type { Step } from '../lib/string/pattern-parser.ts';
 import type { Closure } from '../values/functions.ts';
 import type { Value } from '../values/value.ts';
 import type { LuaFrame } from './frames.ts';
@@ -38,6 +40,8 @@ export interface Jit {
   onHotLoop(routine: Routine, start: number, site: LoopSite): void;
   /** Compiles now, however little is known. False if the function cannot be compiled. */
   compile(routine: Routine): boolean;
+  /** Null if the pattern is left to the matcher. */
+  compileSearch(first: Step, isAnchored: boolean): CompiledSearch | null;
   /** The JavaScript that the function has, or would get. */
   listing(routine: Routine): string;
 }

@@ -54,11 +54,13 @@ export function compileConstructor(builder: Builder, node: TableConstructor): nu
 function leadingTemplate(fields: readonly TableField[], limit: number): (string | null)[] {
   const template: (string | null)[] = [];
   const hasComputedKeys = fields.some((field) => constantKey(field) === undefined);
+  // All of a list goes in at once, which gives its array the exact size.
+  const last = fields.at(-1);
+  const isOpen = last?.kind === 'PositionalField' && isMultiValued(last.value);
   for (const field of fields) {
     const key = constantKey(field);
     if (key === undefined || template.length >= limit) break;
-    const isOpenEnd = field === fields.at(-1) && isMultiValued(field.value);
-    if (key === null ? hasComputedKeys || isOpenEnd : template.includes(key)) break;
+    if (key === null ? hasComputedKeys || isOpen : template.includes(key)) break;
     template.push(key);
   }
   return template;

@@ -28,6 +28,9 @@ export class Emitter extends Flow {
   inlined = 0;
   /** Counts the places that may allocate. A loop without one need not look at the heap's credit. */
   allocations = 0;
+  loopCount = 0;
+  /** The ways out of a loop that is compiled on its own, by the instruction that they lead to. */
+  readonly departures = new Map<number, Label>();
   private readonly exitName: string;
 
   constructor(unit: Unit, loopEntry: Loop | null) {
@@ -180,12 +183,7 @@ export class Emitter extends Flow {
 
   /** A statement that leaves with the present state, for the instruction at `pc`. */
   exit(reason: Reason, pc = this.activation.pc, end?: number): string {
-    const frames: FrameImage[] = [];
-    let last = end === undefined ? this.activation.endAt(pc) : this.activation.base + end;
-    for (let each: Activation | null = this.activation; each !== null; each = each.caller) {
-      frames.unshift(this.imageOf(each, each === this.activation ? pc : each.pc, last));
-      last = each.base - HEADER_SLOTS;
-    }
+    const frames = this.images(pc, end);
     const variables: string[] = [];
     const add = (name: string): void => void (variables.includes(name) || variables.push(name));
     for (const { closure, varargs, registers } of frames) {
@@ -196,6 +194,17 @@ export class Emitter extends Flow {
     const blame = { routine, pc: blamed, feedback: feedbackStamp(routine, blamed) };
     const index = this.unit.exits.push({ reason, frames, variables, blame, count: 0 }) - 1;
     return `return ${this.exitName}(${[index, 'depth', this.loopEntry === null ? 'null' : 'frame', ...variables].join(', ')});`;
+  }
+
+  /** The frames that the present state stands for, outermost first. */
+  images(pc: number, end?: number): FrameImage[] {
+    const frames: FrameImage[] = [];
+    let last = end === undefined ? this.activation.endAt(pc) : this.activation.base + end;
+    for (let each: Activation | null = this.activation; each !== null; each = each.caller) {
+      frames.unshift(this.imageOf(each, each === this.activation ? pc : each.pc, last));
+      last = each.base - HEADER_SLOTS;
+    }
+    return frames;
   }
 
   private imageOf({ routine, base, caller }: Activation, pc: number, end: number): FrameImage {

@@ -20,8 +20,6 @@ export const enum Reason {
   Failure,
   /** Something that the instruction called was suspended. */
   Suspension,
-  /** The code leaves the loop that was compiled. */
-  Departure,
   /** The heap's credit has ended. */
   Attention,
   /** Provisional code has become hot. */

@@ -25,6 +25,11 @@ export interface Edge {
   start: number;
 }
 
+interface Optional {
+  readonly name: string;
+  readonly line: number;
+}
+
 export abstract class Flow implements Representer {
   readonly lines: string[] = [];
   /** Null where no path leads. */
@@ -34,6 +39,9 @@ export abstract class Flow implements Representer {
   variableCount = 0;
   /** Variables that must keep their values, whatever the state says. */
   pinned: string[] = [];
+  /** Optional assignments whose variables are still held, and those whose use has ended, at line `end`. */
+  private undecided: Optional[] = [];
+  private optionals: (Optional & { readonly end: number })[] = [];
   private labelCount = 0;
   private epochCount = 0;
   private busy: Set<string> | null = null;
@@ -51,6 +59,36 @@ export abstract class Flow implements Representer {
   /** From here on, the variables that the state does not mention may be used again. */
   releaseVariables(): void {
     this.busy = null;
+    if (this.undecided.length === 0) return;
+    const held = variablesIn(this.state === null ? [] : [this.state], this.pinned);
+    const end = this.lines.length;
+    this.optionals.push(
+      ...this.undecided.filter(({ name }) => !held.has(name)).map((each) => ({ ...each, end })),
+    );
+    this.undecided = this.undecided.filter(({ name }) => held.has(name));
+  }
+
+  /** `define` for an expression without effects, which is left out if nothing reads it. V8 often keeps such code. */
+  defineOptional(expression: string): string {
+    const name = this.define(expression);
+    this.undecided.push({ name, line: this.lines.length - 1 });
+    return name;
+  }
+
+  /** The lines from here on are taken back. Anything before may be used by what replaces them. */
+  truncate(lineCount: number): void {
+    this.lines.length = lineCount;
+    this.undecided = [];
+    this.optionals = this.optionals.filter(({ line }) => line < lineCount);
+  }
+
+  dropUnread(): void {
+    for (const { name, line, end } of this.optionals
+      .splice(0)
+      .sort((left, right) => right.line - left.line)) {
+      const use = new RegExp(`\\b${name}\\b`);
+      if (!this.lines.slice(line + 1, end).some((text) => use.test(text))) this.lines[line] = '';
+    }
   }
 
   /** Protects the variables of the state as it is now, until they are released. */
@@ -89,6 +127,7 @@ export abstract class Flow implements Representer {
     const { slots, epoch } = this.state as State;
     const state = { slots: slots.slice(), epoch };
     const line = this.lines.push('') - 1;
+    this.undecided = [];
     this.edges.push({ label, state, condition, line, start: line });
     return state;
   }

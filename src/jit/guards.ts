@@ -75,7 +75,7 @@ export function asWideInteger(emitter: Emitter, value: Known, likely: Kind): Kno
   const { code } = value;
   if (!is(value, Kind.Integer)) emitter.failIf(`typeof ${code} !== "bigint" && !Number.isInteger(${code})`);
   const [low, high] = halvesOf(emitter, tagged(code, Kind.Integer));
-  const parts = halves(emitter.define(`${low} | 0`), emitter.define(`${high} | 0`));
+  const parts = halves(emitter.define(`${low} | 0`), emitter.defineOptional(`${high} | 0`));
   return value.isConstant ? parts : emitter.refine(value, { ...parts, boxed: code });
 }
 

@@ -1,5 +1,7 @@
 /** Decides what is compiled, and when its code is given up for a better one. */
 import { shortSource } from '../../runtime/bytecode/prototype.ts';
+import type { CompiledSearch } from '../../runtime/lib/string/matcher.ts';
+import type { Step } from '../../runtime/lib/string/pattern-parser.ts';
 import { enterInterpreter } from '../../runtime/vm/interpreter.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
 import type { LoopSite } from '../../runtime/vm/sites.ts';
@@ -7,11 +9,11 @@ import { NEVER, type Entry, type Jit, type JitSettings, type LoopCode } from '..
 import { feedbackStamp } from './emitter.ts';
 import { Reason, type Exit } from './exits.ts';
 import { findLoops } from './loop-structure.ts';
+import { compileSearch } from './patterns.ts';
+import { CALL_THRESHOLD, LOOP_THRESHOLD, Wait } from './timing.ts';
 import { translateFunction, translateLoop } from './translate.ts';
 import { Unit, type Supervisor } from './unit.ts';
 
-const CALL_THRESHOLD = 100;
-const LOOP_THRESHOLD = 200;
 /** Code this long is a data file or a generated program, and V8 would not optimise it. */
 const MAX_INSTRUCTIONS = 20_000;
 /** Versions that leave out what has never run. Later ones are complete, so they have less to fail on. */
@@ -20,6 +22,14 @@ const SPARSE_VERSIONS = 4;
 const FAILURE_ALLOWANCE = 8;
 /** Calls or iterations in the interpreter that replace the feedback which provisional code did not gather. */
 const WARM_UP = 30;
+/** Calls and iterations that provisional code runs for. */
+const PROVISIONAL_FUEL = 400;
+/**
+ * Bytes of generated code from which a program counts as large. V8 then takes seconds to optimise it all, so
+ * code is made later, and inlines nothing until it has used up its fuel.
+ */
+const LARGE_PROGRAM = 150_000;
+const LARGE_PROGRAM_FUEL = 3_000_000;
 
 /** A function or a loop. */
 type Owner = Routine | LoopSite;
@@ -27,12 +37,16 @@ type Owner = Routine | LoopSite;
 interface History {
   versions: number;
   current: Unit | null;
+  readonly wait: Wait;
+  /** A version has used up its fuel. */
+  isHot: boolean;
 }
 
 export class JitCompiler implements Jit, Supervisor {
   readonly settings: JitSettings;
   private readonly histories = new WeakMap<Owner, History>();
   private readonly owners = new WeakMap<Unit, Owner>();
+  private generatedBytes = 0;
   private readonly distrusted = new WeakMap<Routine, Map<number, number>>();
 
   constructor(isEager: boolean) {
@@ -46,14 +60,15 @@ export class JitCompiler implements Jit, Supervisor {
   }
 
   onHotFunction(routine: Routine): void {
-    if (this.wants(routine)) this.compileFunction(routine, routine.seen.length === 0);
-    else routine.countdown = CALL_THRESHOLD;
+    const wait = this.waitFor(routine, routine, 0, routine.seen.length);
+    if (wait > 0) routine.countdown = wait;
+    else this.compileFunction(routine, routine.seen.length === 0);
   }
 
   onHotLoop(routine: Routine, start: number, site: LoopSite): void {
-    site.countdown = LOOP_THRESHOLD;
-    if (!this.wants(routine)) return;
     const size = (findLoops(routine.prototype).get(start)?.end ?? start) - start;
+    site.countdown = this.waitFor(site, routine, start, start + size);
+    if (site.countdown > 0) return;
     site.code = this.build<LoopCode>(site, routine, false, size, (unit) => translateLoop(unit, start));
     site.countdown = site.code === null ? NEVER : 0;
   }
@@ -65,9 +80,13 @@ export class JitCompiler implements Jit, Supervisor {
 
   listing(routine: Routine): string {
     const { source, firstLine } = routine.prototype;
-    const plan = { routine, skipsUnseen: false, isProvisional: false };
+    const plan = { routine, skipsUnseen: false, inlines: true, fuel: null };
     const code = this.histories.get(routine)?.current?.source ?? translateFunction(new Unit(plan, this));
     return `// ${JSON.stringify(shortSource(source))}, line ${firstLine}\n${indent(code)}\n`;
+  }
+
+  compileSearch(first: Step, isAnchored: boolean): CompiledSearch | null {
+    return this.settings.isEnabled ? this.generate(() => compileSearch(first, isAnchored)) : null;
   }
 
   distrust(routine: Routine, pc: number): number {
@@ -79,7 +98,7 @@ export class JitCompiler implements Jit, Supervisor {
     const history = this.historyOf(unit);
     if (history.current !== unit || ++unit.failures < FAILURE_ALLOWANCE * 2 ** (history.versions - 1)) return;
     this.assignBlame(unit);
-    this.retire(unit, unit.plan.isProvisional ? WARM_UP : 2);
+    this.retire(unit, unit.plan.fuel === PROVISIONAL_FUEL ? WARM_UP : 2);
   }
 
   onRevoked(unit: Unit): void {
@@ -87,12 +106,18 @@ export class JitCompiler implements Jit, Supervisor {
   }
 
   onHot(unit: Unit): void {
+    this.historyOf(unit).isHot = unit.plan.fuel !== PROVISIONAL_FUEL;
     this.retire(unit, WARM_UP);
   }
 
-  /** A function that was compiled on request stays compiled, even where nothing else is. */
-  private wants(routine: Routine): boolean {
-    return this.settings.isEnabled && (this.settings.isAutomatic || routine.wasCompiled);
+  /** How many more calls or iterations the instructions from `start` to `end` should be interpreted for. */
+  private waitFor(owner: Owner, routine: Routine, start: number, end: number): number {
+    const { isEnabled, isAutomatic, callThreshold } = this.settings;
+    // A function that was compiled on request stays compiled, even where nothing else is.
+    if (!isEnabled || !(isAutomatic || routine.wasCompiled)) return LOOP_THRESHOLD;
+    const history = this.historyFor(owner);
+    if (history.versions > 0 || callThreshold < CALL_THRESHOLD) return 0;
+    return history.wait.next(routine, start, end, this.generatedBytes > LARGE_PROGRAM);
   }
 
   private compileFunction(routine: Routine, isProvisional: boolean): void {
@@ -110,31 +135,51 @@ export class JitCompiler implements Jit, Supervisor {
     translate: (unit: Unit) => string,
   ): Code | null {
     if (size > MAX_INSTRUCTIONS) return null;
-    const history = this.histories.get(owner) ?? { versions: 0, current: null };
+    const history = this.historyFor(owner);
+    const isThrifty = this.generatedBytes > LARGE_PROGRAM && !history.isHot;
+    const fuel = isProvisional ? PROVISIONAL_FUEL : isThrifty ? LARGE_PROGRAM_FUEL : null;
     const skipsUnseen = !isProvisional && history.versions < SPARSE_VERSIONS;
-    const unit = new Unit({ routine, skipsUnseen, isProvisional }, this);
-    let code: Code;
-    try {
+    const unit = new Unit({ routine, skipsUnseen, inlines: fuel === null, fuel }, this);
+    const code = this.generate(() => {
       unit.source = translate(unit);
-      code = unit.link<Code>();
-    } catch (thrown) {
-      // The host forbids generated code, or the code nests too deeply for the stack that is left.
-      if (thrown instanceof EvalError) this.settings.isEnabled = false;
-      else if (!(thrown instanceof RangeError)) throw thrown;
-      return null;
-    }
+      return unit.link<Code>();
+    });
+    if (code === null) return null;
+    this.generatedBytes += unit.source.length;
     history.versions++;
     history.current = unit;
     routine.wasCompiled = true;
-    this.histories.set(owner, history);
     this.owners.set(unit, owner);
-    if (this.settings.verbosity > 0) report(unit, owner === routine ? 'function' : 'a loop of function', history.versions);
+    if (this.settings.verbosity > 0)
+      report(unit, owner === routine ? 'function' : 'a loop of function', history.versions);
     if (this.settings.verbosity > 1) routine.vm.host.stderr?.write(`${indent(unit.source)}\n`);
     return code;
   }
 
+  /** Null if the host forbids generated code, or the code nests too deeply for the stack that is left. */
+  private generate<Code>(make: () => Code): Code | null {
+    try {
+      return make();
+    } catch (thrown) {
+      if (thrown instanceof EvalError) this.settings.isEnabled = false;
+      else if (!(thrown instanceof RangeError)) throw thrown;
+      return null;
+    }
+  }
+
+  private historyFor(owner: Owner): History {
+    const history = this.histories.get(owner) ?? {
+      versions: 0,
+      current: null,
+      wait: new Wait(),
+      isHot: false,
+    };
+    this.histories.set(owner, history);
+    return history;
+  }
+
   private historyOf(unit: Unit): History {
-    return this.histories.get(this.owners.get(unit) as Owner) as History;
+    return this.historyFor(this.owners.get(unit) as Owner);
   }
 
   /** Code that failed repeatedly, while the interpreter learnt nothing from it, made too bold a guess. */

@@ -1,9 +1,9 @@
 /** Routes the jumps of the bytecode to labels, loop headers and exits. */
 import { Slot } from './activation.ts';
 import type { Emitter } from './emitter.ts';
-import { Reason } from './exits.ts';
 import type { Label, State } from './flow.ts';
 import { contains } from './loop-structure.ts';
+import { depart } from './sure-exits.ts';
 
 /** Without a condition, nothing that follows is reached. Gives the state on the jump, if it stays in the code. */
 export function jumpTo(emitter: Emitter, target: number, condition = ''): State | null {
@@ -13,8 +13,7 @@ export function jumpTo(emitter: Emitter, target: number, condition = ''): State 
   let state = null;
   if (activation.caller === null && loopEntry !== null && !contains(loopEntry, target)) {
     // The interpreter makes a jump back itself, so that it counts the iterations of the outer loop.
-    const exit = emitter.exit(Reason.Departure, Math.max(target, activation.pc));
-    emitter.line(isSure ? exit : `if (${condition}) ${exit}`);
+    depart(emitter, Math.max(target, activation.pc), isSure ? '' : condition);
   } else {
     state = emitter.jumpIf(isSure ? '' : condition, labelFor(emitter, target));
     state.slots[activation.base + Slot.Selector] = emitter.constant(target);

@@ -28,6 +28,8 @@ export interface TableFacts {
   readonly metatable?: Table | null | undefined;
   /** It has no `__newindex`. */
   readonly storesDirectly?: boolean | undefined;
+  /** The computed key that was last read from it. The slot that it had is the table's one item. */
+  readonly lastKey?: Known | undefined;
   /** How many slots it has room for. */
   readonly capacity?: number | undefined;
 }

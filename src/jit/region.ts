@@ -60,7 +60,7 @@ function emitLoop(emitter: Emitter, loop: Loop): void {
   const entry = emitter.state as State;
   const [lineCount, exitCount, edges] = [lines.length, unit.exits.length, emitter.edges];
   for (let isStable = false; !isStable;) {
-    lines.length = lineCount;
+    emitter.truncate(lineCount);
     unit.exits.length = exitCount;
     emitter.edges = edges.slice();
     emitter.inlined = inlined;
@@ -73,7 +73,7 @@ function emitLoop(emitter: Emitter, loop: Loop): void {
 }
 
 function emitPass(emitter: Emitter, loop: Loop, header: Header): boolean {
-  const { activation, allocations } = emitter;
+  const { activation, allocations, loopCount } = emitter;
   const { state, changing } = header.enter(emitter);
   const invariant = { ...state, slots: state.slots.filter((_, slot) => !header.changes(slot)) };
   emitter.pinned = [...variablesIn([invariant], emitter.pinned)];
@@ -103,8 +103,35 @@ function emitPass(emitter: Emitter, loop: Loop, header: Header): boolean {
     emitter.writeJump(edge, emitter.moves(edge.state, state, changing), `continue ${label.name};`);
   }
   if (emitter.allocations > allocations) poll();
+  const exits = emitter.loopCount === loopCount ? takeExits(emitter, firstLine) : [];
+  emitter.loopCount++;
   emitter.enclose(firstLine, `${label.name}: for (;;) {`);
+  exits.forEach((exit, index) => {
+    emitter.enclose(firstLine, `X${index}: {`);
+    emitter.line(exit);
+  });
   return true;
+}
+
+const EXIT = /return exit\([^)]*\);/g;
+const MAX_MOVED_EXITS = 48;
+
+/**
+ * Replaces the exits of an innermost loop by jumps out of it. V8 hoists invariant loads and tests by peeling
+ * off the first iteration, which it refuses to do for a loop that holds a call that has never run.
+ */
+function takeExits(emitter: Emitter, firstLine: number): string[] {
+  // Afterwards the lines no longer show what the exits read.
+  emitter.releaseVariables();
+  emitter.dropUnread();
+  const { lines } = emitter;
+  const exits: string[] = [];
+  const body = lines
+    .slice(firstLine)
+    .map((line) => line.replace(EXIT, (exit) => `break X${exits.push(exit) - 1};`));
+  if (exits.length > MAX_MOVED_EXITS) return [];
+  body.forEach((line, index) => (lines[firstLine + index] = line));
+  return exits;
 }
 
 function dispatch(emitter: Emitter, loop: Loop): () => void {
@@ -123,7 +150,7 @@ function emitChecks(emitter: Emitter): () => void {
 
 export function emitFuelCheck(emitter: Emitter): void {
   const { unit } = emitter;
-  if (unit.plan.isProvisional) {
+  if (unit.plan.fuel !== null) {
     emitter.line(`if (--${unit.name(unit, 'unit')}.fuel < 0) ${emitter.exit(Reason.Promotion)}`);
   }
 }

@@ -1,15 +1,18 @@
 /** Functions that only generated code calls. */
-import type { Cell, Closure } from '../../runtime/values/functions.ts';
+import type { Cell, Closure, Native } from '../../runtime/values/functions.ts';
 import { numberToString } from '../../runtime/values/number-text.ts';
 import { Float, isNumber } from '../../runtime/values/numbers.ts';
 import { Table } from '../../runtime/values/table.ts';
 import { isObject, type Value } from '../../runtime/values/value.ts';
-import { returnAfterUnwinding } from '../../runtime/vm/calls.ts';
-import { newFrame } from '../../runtime/vm/frames.ts';
+import { returnAfterUnwinding, takeContinuation } from '../../runtime/vm/calls.ts';
+import { yieldValues } from '../../runtime/vm/coroutines.ts';
+import { LuaFrame, NativeFrame, newFrame, Role, type Register } from '../../runtime/vm/frames.ts';
 import { runDetached } from '../../runtime/vm/interpreter.ts';
 import { Event, handlerIn } from '../../runtime/vm/metamethods.ts';
+import { catchError } from '../../runtime/vm/protection.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
 import type { Outcome } from '../../runtime/vm/suspension.ts';
+import type { Vm } from '../../runtime/vm/vm.ts';
 
 /** Whether two values that are not identical are sure to be unequal. */
 export function isPlainEquality(left: Value, right: Value): boolean {
@@ -49,4 +52,35 @@ export function inheritsNothing(table: Table, index: number): boolean {
     metatable = parent.metatable;
   }
   return false;
+}
+
+export function joinLists(head: Value[], tail: readonly Value[]): Value[] {
+  for (let index = 0; index < tail.length; index++) head.push(tail[index]);
+  return head;
+}
+
+export function linkFrame(
+  closure: Closure,
+  registers: Register[],
+  varargs: Value[],
+  pc: number,
+  isTailCall: boolean,
+): void {
+  const frame = new LuaFrame(closure, registers, varargs);
+  frame.pc = pc;
+  frame.isTailCall = isTailCall;
+  closure.routine.vm.link(frame);
+}
+
+export function startYield(vm: Vm, native: Native, args: Value[]): void {
+  yieldValues(vm, args);
+  vm.link(new NativeFrame(Role.Builtin, native, args, null));
+}
+
+/** The error value of a suspended `pcall`, or else the suspension, with the frame of `pcall` in it. */
+export function catchAtOnce(vm: Vm, pcall: Native, callee: Value): Outcome {
+  const error = catchError(vm, undefined);
+  return error === null
+    ? vm.link(new NativeFrame(Role.Builtin, pcall, [callee], takeContinuation(vm)))
+    : error;
 }

@@ -9,11 +9,12 @@ import * as numeric from '../../runtime/values/arithmetic.ts';
 import { IntegerArray, NumberArray } from '../../runtime/values/arrays.ts';
 import { Cell, Closure } from '../../runtime/values/functions.ts';
 import * as halves from '../../runtime/values/halves.ts';
+import { coerceToNumber } from '../../runtime/values/number-text.ts';
 import { float, Float } from '../../runtime/values/numbers.ts';
 import { Table } from '../../runtime/values/table.ts';
 import { advance, keyAt, valueAt } from '../../runtime/values/traversal.ts';
 import { NO_VALUES, rawEquals, typeName } from '../../runtime/values/value.ts';
-import { call, callBuiltin, collectResults, returnList } from '../../runtime/vm/calls.ts';
+import { call, callBuiltin, callClosure, collectResults, returnList } from '../../runtime/vm/calls.ts';
 import { withoutTrailingNils } from '../../runtime/vm/heap.ts';
 import {
   getField,
@@ -21,6 +22,7 @@ import {
   setField,
   setIndex,
   setList,
+  store,
   storesDirectly,
 } from '../../runtime/vm/indexing.ts';
 import { handlerIn } from '../../runtime/vm/metamethods.ts';
@@ -28,7 +30,17 @@ import { isWithinLimit, nextCounter, prepareLoop } from '../../runtime/vm/numeri
 import * as operations from '../../runtime/vm/operations.ts';
 import { applyCheck, applyCheckToList } from '../../runtime/vm/type-checks.ts';
 import { checkClosable, cleanUp } from '../../runtime/vm/unwinding.ts';
-import { concatenable, enterSlowly, inheritsNothing, isPlainEquality, newClosure } from './shortcuts.ts';
+import {
+  catchAtOnce,
+  concatenable,
+  enterSlowly,
+  inheritsNothing,
+  isPlainEquality,
+  joinLists,
+  linkFrame,
+  newClosure,
+  startYield,
+} from './shortcuts.ts';
 
 export const SUPPORT = {
   Cell,
@@ -46,8 +58,11 @@ export const SUPPORT = {
   bitwise: operations.bitwise,
   call,
   callBuiltin,
+  callClosure,
+  catchAtOnce,
   checkClosable,
   cleanUp,
+  coerceToNumber,
   collectResults,
   concatenable,
   concatenate: operations.concatenate,
@@ -66,9 +81,11 @@ export const SUPPORT = {
   isPlain,
   isPlainEquality,
   isWithinLimit,
+  joinLists,
   lengthOf: operations.lengthOf,
   lessEqual: operations.lessEqual,
   lessThan: operations.lessThan,
+  linkFrame,
   lowHalf: halves.lowHalf,
   moduloFloats: numeric.moduloFloats,
   moduloHalves: halves.moduloHalves,
@@ -88,7 +105,9 @@ export const SUPPORT = {
   shiftHigh: halves.shiftHigh,
   shiftLow: halves.shiftLow,
   shownMetatable: visibleMetatable,
+  startYield,
   storesDirectly,
+  storeInTable: store,
   substring,
   typeName,
   withoutTrailingNils,

@@ -9,6 +9,7 @@ import { Emitter } from './emitter.ts';
 import { tagged } from './known.ts';
 import { findLoops, type Loop } from './loop-structure.ts';
 import { emitFuelCheck, emitRange } from './region.ts';
+import { emitDepartures } from './sure-exits.ts';
 import type { Unit } from './unit.ts';
 
 /** Estimated JavaScript stack. V8's interpreter needs a second place for each variable that an exit passes. */
@@ -50,6 +51,7 @@ export function translateLoop(unit: Unit, start: number): string {
   }
   recoverForLoop(emitter, loop);
   emitRange(emitter, start, loop.end);
+  emitDepartures(emitter);
   const prologue = `const { closure, registers } = frame;\ndepth += ${frameBytes(emitter)};`;
   return assemble(emitter, ['frame', 'depth'], 0, prologue);
 }
@@ -84,6 +86,7 @@ function frameBytes({ variableCount }: Emitter): number {
 }
 
 function assemble(emitter: Emitter, signature: string[], parameterCount: number, prologue: string): string {
+  emitter.dropUnread();
   const variables = Array.from({ length: emitter.variableCount }, (_, index) => `v${index}`).slice(
     parameterCount,
   );

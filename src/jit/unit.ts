@@ -22,8 +22,9 @@ export interface Plan {
   readonly routine: Routine;
   /** Instructions that have never run become exits, rather than code for any value. */
   readonly skipsUnseen: boolean;
-  /** The code is made with little or no feedback, so it asks to be replaced once it is hot. */
-  readonly isProvisional: boolean;
+  readonly inlines: boolean;
+  /** Calls and iterations after which the code asks for a better version, if it is a stopgap. */
+  readonly fuel: number | null;
 }
 
 export class Unit implements Dependent {
@@ -32,13 +33,13 @@ export class Unit implements Dependent {
   readonly exits: Exit[] = [];
   source = '';
   failures = 0;
-  /** Calls and iterations left to provisional code. */
-  fuel = 400;
+  fuel: number;
   private readonly assumptions = new Set<Assumption>();
   private readonly names = new Map<unknown, string>();
 
   constructor(plan: Plan, supervisor: Supervisor) {
     this.plan = plan;
+    this.fuel = plan.fuel ?? 0;
     this.supervisor = supervisor;
   }
 
@@ -62,7 +63,9 @@ export class Unit implements Dependent {
 
   /** Evaluates the source, which must be one function expression, and starts to watch its assumptions. */
   link<Code>(): Code {
-    const make = new Function(...this.names.values(), `"use strict";return (${this.source});`);
+    // V8 shares feedback among all reads of one name from one variable, but ours hold arrays and strings in turn.
+    const source = this.source.replace(/\b(v\d+)\.(?=length\b|value\b)/g, '(0, $1).');
+    const make = new Function(...this.names.values(), `"use strict";return (${source});`);
     const code = make(...this.names.keys()) as Code;
     for (const assumption of this.assumptions) assumption.add(this);
     return code;
@@ -86,7 +89,7 @@ export class Unit implements Dependent {
 
   /** Only the plainest text is written out. Anything else reaches the code as a constant. */
   private stringLiteral(text: string): string {
-    return text.length <= 40 && /^[\w .,:+*=-]*$/.test(text) ? `"${text}"` : this.name(text);
+    return text.length <= 40 && /^[\w ,:+*=-]*$/.test(text) ? `"${text}"` : this.name(text);
   }
 }
 

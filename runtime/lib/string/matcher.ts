@@ -2,6 +2,8 @@
 import type { Value } from '../../values/value.ts';
 import { runtimeError } from '../../vm/errors.ts';
 import type { Results } from '../../vm/suspension.ts';
+import { NEVER } from '../../vm/tiers.ts';
+import type { Vm } from '../../vm/vm.ts';
 import { parseByteSet, type ByteSet } from './byte-sets.ts';
 import { ParseCache } from './parse-cache.ts';
 import { Action, CaptureKind, parsePattern, type Step } from './pattern-parser.ts';
@@ -9,12 +11,17 @@ import { Action, CaptureKind, parsePattern, type Step } from './pattern-parser.t
 const FAILED = -1;
 /** The reference's limit on the captures and repetitions that one match has under way. */
 const MAX_DEPTH = 200;
+/** Searches before a pattern is compiled, for each call that a function waits. */
+const SEARCHES_PER_CALL = 20;
 
 export type Matchers = ParseCache<Matcher>;
 
-export function createMatchers(): Matchers {
+/** `Matcher.search` for one pattern. */
+export type CompiledSearch = (matcher: Matcher, subject: string, from: number) => boolean;
+
+export function createMatchers(vm: Vm): Matchers {
   const sets = new ParseCache(parseByteSet);
-  return new ParseCache((pattern) => new Matcher(pattern, sets));
+  return new ParseCache((pattern) => new Matcher(vm, pattern, sets));
 }
 
 /** Holds its latest match, which must be read before any Lua code runs. */
@@ -27,11 +34,16 @@ export class Matcher {
   private readonly prefix: string;
   /** A pattern like `%s+`, the usual one for splitting, needs no steps. */
   private readonly isOneRun: boolean;
-  private readonly kinds: readonly CaptureKind[];
+  readonly kinds: readonly CaptureKind[];
   /** The start and the end of each capture. A pattern has no alternatives, so a match sets them all. */
-  private readonly bounds: number[];
+  readonly bounds: number[];
+  private readonly vm: Vm;
+  private compiled: CompiledSearch | null = null;
+  private countdown: number;
 
-  constructor(pattern: string, sets: ParseCache<ByteSet>) {
+  constructor(vm: Vm, pattern: string, sets: ParseCache<ByteSet>) {
+    this.vm = vm;
+    this.countdown = vm.jit === null ? NEVER : vm.jit.settings.callThreshold * SEARCHES_PER_CALL;
     this.isAnchored = pattern.startsWith('^');
     const { first, captures, prefix } = parsePattern(this.isAnchored ? pattern.slice(1) : pattern, sets);
     this.captureCount = captures.length;
@@ -45,6 +57,9 @@ export class Matcher {
 
   /** Finds the first match at or after `from`, which is at most the length of the subject. */
   search(subject: string, from: number): boolean {
+    if (this.compiled !== null) return this.compiled(this, subject, from);
+    // V8 finds a literal prefix faster than compiled code can.
+    if (--this.countdown < 0 && (this.isAnchored || this.prefix.length < 2)) this.compile();
     if (this.isAnchored) return this.matchAt(subject, from);
     if (this.isOneRun) return this.searchRun(subject, from);
     for (let start = from; start <= subject.length; start++) {
@@ -53,6 +68,11 @@ export class Matcher {
       if (this.matchAt(subject, start)) return true;
     }
     return false;
+  }
+
+  compile(): CompiledSearch | null {
+    this.countdown = NEVER;
+    return (this.compiled ??= this.vm.jit?.compileSearch(this.first, this.isAnchored) ?? null);
   }
 
   /** The next match of a series. It is never the empty match at the end of the previous one. */
@@ -199,7 +219,7 @@ function endOfRun(set: ByteSet, subject: string, start: number): number {
 }
 
 /** The opening delimiter is at `start`. */
-function endOfBalanced(delimiters: string, subject: string, start: number): number {
+export function endOfBalanced(delimiters: string, subject: string, start: number): number {
   const opener = delimiters.charCodeAt(0);
   const closer = delimiters.charCodeAt(1);
   let unclosed = 1;
@@ -213,7 +233,7 @@ function endOfBalanced(delimiters: string, subject: string, start: number): numb
 }
 
 /** The subject counts as having a zero byte beyond each end. */
-function isFrontier(set: ByteSet, subject: string, offset: number): boolean {
+export function isFrontier(set: ByteSet, subject: string, offset: number): boolean {
   const before = offset === 0 ? 0 : subject.charCodeAt(offset - 1);
   const after = offset === subject.length ? 0 : subject.charCodeAt(offset);
   return set[before] === 0 && set[after] !== 0;

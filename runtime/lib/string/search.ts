@@ -50,7 +50,7 @@ function startOffset(args: Value[], subject: string): number {
 }
 
 /** Most patterns show what they are by their first character, which spares running the expression. */
-function isPlainText(pattern: string): boolean {
+export function isPlainText(pattern: string): boolean {
   const first = pattern.charAt(0);
   return first !== '^' && first !== '%' && first !== '[' && !SPECIAL_CHARACTER.test(pattern);
 }

@@ -20,7 +20,7 @@ import { gsub, parseTemplate } from './substitution.ts';
 import { charged } from './text-builder.ts';
 
 export function openString(vm: Vm): void {
-  const matchers = createMatchers();
+  const matchers = createMatchers(vm);
   const templates = new ParseCache(parseTemplate);
   const formats = new ParseCache(parseFormat);
   const layouts = new ParseCache(parseLayout);

@@ -27,6 +27,9 @@ import { checkList, isPlain, measure } from './access.ts';
 import { insert, move, remove } from './editing.ts';
 import { sort } from './sort.ts';
 
+/** Up to this many elements, `+` is faster than `join`. */
+const SHORT_LIST = 6;
+
 export function openTable(vm: Vm): void {
   openLibrary(vm, 'table', {
     concat,
@@ -56,11 +59,23 @@ function concat(vm: Vm, args: Value[]): NativeResult {
 
 /** The elements `first` to `last` of an array part, which holds them. */
 export function joinElements(array: Value[], separator: string, first: number, last: number): string {
+  if (last - first < SHORT_LIST) {
+    let text = elementText(array[first - 1], first);
+    for (let index = first + 1; index <= last; index++)
+      text += separator + elementText(array[index - 1], index);
+    return text;
+  }
+  if (last - first + 1 === array.length && areStrings(array)) return array.join(separator);
   const pieces = array.slice(first - 1, last);
   for (let slot = 0; slot < pieces.length; slot++) {
     if (typeof pieces[slot] !== 'string') pieces[slot] = elementText(pieces[slot], first + slot);
   }
   return pieces.join(separator);
+}
+
+function areStrings(values: readonly Value[]): boolean {
+  for (let index = 0; index < values.length; index++) if (typeof values[index] !== 'string') return false;
+  return true;
 }
 
 function* concatWithCalls(vm: Vm, args: Value[]): Task {

@@ -1,4 +1,4 @@
-/** Bitwise operators. They compute both halves, and V8 drops the high one wherever a mask ends its use. */
+/** Bitwise operators. They compute both halves, and the high one is dropped wherever a mask ends its use. */
 import { Op, type Instruction } from '../../../runtime/bytecode/opcodes.ts';
 import { isOnly, Kind } from '../../../runtime/vm/feedback.ts';
 import { eventOf } from '../../../runtime/vm/metamethods.ts';
@@ -39,7 +39,7 @@ function asBits(emitter: Emitter, value: Known, likely: Kind): Known {
 }
 
 function unsigned(emitter: Emitter, low: string, max: number): Known {
-  return safeInteger(emitter.define(max > INT32[1] ? `(${low}) >>> 0` : `(${low}) | 0`), [0, max]);
+  return safeInteger(emitter.defineOptional(max > INT32[1] ? `(${low}) >>> 0` : `(${low}) | 0`), [0, max]);
 }
 
 function combine(emitter: Emitter, operator: string, left: Known, right: Known): Known {
@@ -49,8 +49,8 @@ function combine(emitter: Emitter, operator: string, left: Known, right: Known):
   const maxima = [left, right].filter((value) => isWithin(value, UINT32)).map((value) => value.max);
   if (operator === '&' && maxima.length > 0) return unsigned(emitter, low, Math.min(...maxima));
   if (maxima.length === 2) return unsigned(emitter, low, 2 ** (32 - Math.clz32(Math.max(...maxima))) - 1);
-  if (fitsInt32(left) && fitsInt32(right)) return safeInteger(emitter.define(low), INT32);
-  return halves(emitter.define(low), emitter.define(`${leftHigh} ${operator} ${rightHigh}`));
+  if (fitsInt32(left) && fitsInt32(right)) return safeInteger(emitter.defineOptional(low), INT32);
+  return halves(emitter.defineOptional(low), emitter.defineOptional(`${leftHigh} ${operator} ${rightHigh}`));
 }
 
 function shift(emitter: Emitter, value: Known, count: Known, isLeft: boolean): Known {
@@ -59,22 +59,22 @@ function shift(emitter: Emitter, value: Known, count: Known, isLeft: boolean): K
   if (emitter.distrust > 0) {
     const operands = `${high}, ${low}, ${isLeft ? count.code : `0 - ${count.code}`}`;
     return halves(
-      emitter.define(`${emitter.support('shiftLow')}(${operands})`),
-      emitter.define(`${emitter.support('shiftHigh')}(${operands})`),
+      emitter.defineOptional(`${emitter.support('shiftLow')}(${operands})`),
+      emitter.defineOptional(`${emitter.support('shiftHigh')}(${operands})`),
     );
   }
   const { code } = asInteger(emitter, count, [0, 31]);
   // Two steps, because JavaScript takes a count of 32 for 0.
   if (isLeft) {
     return halves(
-      emitter.define(`${low} << ${code}`),
-      emitter.define(`${high} << ${code} | ${low} >>> 1 >>> 31 - ${code}`),
+      emitter.defineOptional(`${low} << ${code}`),
+      emitter.defineOptional(`${high} << ${code} | ${low} >>> 1 >>> 31 - ${code}`),
     );
   }
   if (isWithin(value, UINT32)) return unsigned(emitter, `${low} >>> ${code}`, value.max);
   return halves(
-    emitter.define(`${low} >>> ${code} | ${high} << 1 << 31 - ${code}`),
-    emitter.define(`${high} >>> ${code} | 0`),
+    emitter.defineOptional(`${low} >>> ${code} | ${high} << 1 << 31 - ${code}`),
+    emitter.defineOptional(`${high} >>> ${code} | 0`),
   );
 }
 
@@ -88,18 +88,20 @@ function constantShift(emitter: Emitter, value: Known, count: number): Known {
     const range: Range = [value.min * 2 ** count, value.max * 2 ** count];
     if (isSafe(value) && range[0] === range[1] && Number.isSafeInteger(range[0]))
       return emitter.constant(range[0]);
-    if (count >= 32) return halves(emitter.define('0'), emitter.define(`${low} << ${count - 32}`));
-    if (isSafe(value) && fits(range, INT32)) return safeInteger(emitter.define(`${low} << ${count}`), range);
+    if (count >= 32)
+      return halves(emitter.defineOptional('0'), emitter.defineOptional(`${low} << ${count - 32}`));
+    if (isSafe(value) && fits(range, INT32))
+      return safeInteger(emitter.defineOptional(`${low} << ${count}`), range);
     if (isSafe(value) && fits(range, UINT32)) return unsigned(emitter, `${low} << ${count}`, range[1]);
     return halves(
-      emitter.define(`${low} << ${count}`),
-      emitter.define(`${high} << ${count} | ${low} >>> ${32 - count}`),
+      emitter.defineOptional(`${low} << ${count}`),
+      emitter.defineOptional(`${high} << ${count} | ${low} >>> ${32 - count}`),
     );
   }
   if (distance >= 32) return unsigned(emitter, `${high} >>> ${distance - 32}`, 2 ** (64 - distance) - 1);
   if (isWithin(value, UINT32)) return unsigned(emitter, `${low} >>> ${distance}`, value.max >>> distance);
   return halves(
-    emitter.define(`${low} >>> ${distance} | ${high} << ${32 - distance}`),
-    emitter.define(`${high} >>> ${distance}`),
+    emitter.defineOptional(`${low} >>> ${distance} | ${high} << ${32 - distance}`),
+    emitter.defineOptional(`${high} >>> ${distance}`),
   );
 }

@@ -7,9 +7,11 @@ import type { Destination } from '../activation.ts';
 import type { Emitter } from '../emitter.ts';
 import { Reason } from '../exits.ts';
 import { asTagged } from '../guards.ts';
+import { alwaysSuspends, emitSuspendingCall } from '../intrinsics/control.ts';
 import { applyIntrinsic, hasIntrinsic } from '../intrinsics/intrinsics.ts';
 import { Form, known, list, tagged, type Known } from '../known.ts';
 import { box } from '../representation.ts';
+import { depart } from '../sure-exits.ts';
 import { emitInlined, isInlinable } from './inlining.ts';
 import { GENERIC } from './operands.ts';
 import { countIsNotOne, deliver, fixedValues, listOf, valuesFrom, type Values } from './results.ts';
@@ -24,6 +26,8 @@ export interface Invocation {
 
 /** As many as `callClosure` passes on the JavaScript stack. */
 const MAX_DIRECT_ARGUMENTS = 32;
+/** Few enough to fit in the margin of a frame's estimated size. */
+const MAX_SPREAD_ARGUMENTS = 12;
 
 export function emitCall(emitter: Emitter, { a, b, c }: Instruction): void {
   const { seen } = emitter;
@@ -58,7 +62,7 @@ export function callForOne(emitter: Emitter, callee: Known, args: readonly Known
 /** The results go where this function's own would. The frame is dropped when, and if, it reaches the heap. */
 export function emitTailCall(emitter: Emitter, { a, b }: Instruction): void {
   const { destination, caller, base } = emitter.activation;
-  if (caller === null && emitter.loopEntry !== null) return emitter.leave(Reason.Departure);
+  if (caller === null && emitter.loopEntry !== null) return depart(emitter, emitter.activation.pc);
   const invocation = {
     callee: emitter.register(a),
     args: valuesFrom(emitter, a + 1, b),
@@ -102,6 +106,7 @@ function callTarget(emitter: Emitter, invocation: Invocation, target: CallTarget
   const { callee, args, destination } = invocation;
   const name = emitter.unit.name(target);
   if (target instanceof Native) {
+    if (alwaysSuspends(target)) return emitSuspendingCall(emitter, target, invocation);
     const results = applyIntrinsic(emitter, target, args, destination);
     if (results !== undefined) return deliverKnown(emitter, invocation, results);
     return receive(
@@ -111,27 +116,33 @@ function callTarget(emitter: Emitter, invocation: Invocation, target: CallTarget
     );
   }
   if (isInlinable(emitter, target, invocation)) return emitInlined(emitter, target, invocation);
-  if (!isDirect(args)) return callAnything(emitter, invocation);
-  receive(
-    emitter,
-    invocation,
-    `${name}.entry(${[callee.code, 'depth', ...args.fixed.map((value) => box(emitter, value))].join(', ')})`,
-  );
+  receive(emitter, invocation, enter(emitter, callee.code, args, name));
 }
 
-function isDirect({ fixed, rest }: Values): boolean {
-  return rest === null && fixed.length <= MAX_DIRECT_ARGUMENTS;
+/** An expression that calls a Lua function. */
+export function enter(
+  emitter: Emitter,
+  callee: string,
+  args: Values,
+  routine = `(${callee}).routine`,
+): string {
+  const { fixed, rest } = args;
+  const byList = (): string =>
+    `${emitter.support('callClosure')}(${emitter.engine}, ${callee}, ${listOf(emitter, args, false)}, depth)`;
+  if (fixed.length > MAX_DIRECT_ARGUMENTS) return byList();
+  const operands = [callee, 'depth', ...fixed.map((value) => box(emitter, value))].join(', ');
+  if (rest === null) return `${routine}.entry(${operands})`;
+  return `(${rest}.length <= ${MAX_SPREAD_ARGUMENTS} ? ${routine}.entry(${operands}, ...${rest}) : ${byList()})`;
 }
 
 function callAnything(emitter: Emitter, invocation: Invocation): void {
   const { code } = asTagged(emitter, invocation.callee);
   const args = { ...invocation.args, fixed: invocation.args.fixed.map((value) => asTagged(emitter, value)) };
   const general = `${emitter.support('call')}(${emitter.engine}, ${code}, ${listOf(emitter, args)}, depth)`;
-  const direct = `(${code}).routine.entry(${[code, 'depth', ...args.fixed.map((value) => value.code)].join(', ')})`;
   receive(
     emitter,
     invocation,
-    isDirect(args) ? `(${code})?.routine !== undefined ? ${direct} : ${general}` : general,
+    `(${code})?.routine !== undefined ? ${enter(emitter, code, args)} : ${general}`,
   );
 }
 

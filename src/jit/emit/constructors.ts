@@ -1,9 +1,10 @@
 /** Table and array constructors. */
 import { Op, type Instruction } from '../../../runtime/bytecode/opcodes.ts';
 import { Kind } from '../../../runtime/vm/feedback.ts';
+import { Cost } from '../../../runtime/vm/heap.ts';
 import type { TableSite } from '../../../runtime/vm/sites.ts';
 import type { Emitter } from '../emitter.ts';
-import { tagged, type Known } from '../known.ts';
+import { NOTHING, tagged, type Known } from '../known.ts';
 import { boxAll } from '../representation.ts';
 import { listOf, valuesFrom } from './results.ts';
 
@@ -47,12 +48,22 @@ export function emitNewArray(emitter: Emitter, { op, a }: Instruction): void {
 }
 
 export function emitSetList(emitter: Emitter, { a, b, c }: Instruction): void {
-  const operands = [
-    emitter.engine,
-    emitter.register(a).code,
-    c,
-    listOf(emitter, valuesFrom(emitter, a + 1, b), false),
-  ];
+  const table = emitter.register(a);
+  const values = valuesFrom(emitter, a + 1, b);
+  const store = (): void => {
+    const operands = [emitter.engine, table.code, c, listOf(emitter, values, false)];
+    emitter.attempt(`${emitter.support('setList')}(${operands.join(', ')})`);
+  };
   emitter.allocations++;
-  emitter.attempt(`${emitter.support('setList')}(${operands.join(', ')})`);
+  if (c > 0 || table.kinds !== Kind.Table) return store();
+  emitter.select((give) => {
+    emitter.when(`${table.code}.hash !== null || ${table.code}.array.length > 0`, () => {
+      store();
+      give(NOTHING);
+    });
+    const elements = emitter.define(`${emitter.support('withoutTrailingNils')}(${listOf(emitter, values)})`);
+    emitter.charge(`${Cost.Slot} * ${elements}.length`);
+    emitter.line(`${table.code}.array = ${elements};`);
+    give(NOTHING);
+  });
 }

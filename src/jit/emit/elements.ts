@@ -55,7 +55,7 @@ function readTable(emitter: Emitter, table: Known, given: Known, keyKinds: Kind)
   } else if (keyKinds === Kind.Int32) {
     value = rawElement(emitter, table, key);
   } else if (keyKinds === Kind.String) {
-    value = tagged(emitter.define(`${table.code}.getField(${asKind(emitter, key, Kind.String).code})`));
+    value = readByName(emitter, table, asKind(emitter, key, Kind.String));
   } else {
     value = tagged(emitter.define(`${table.code}.get(${key.code})`));
   }
@@ -70,15 +70,49 @@ function readTable(emitter: Emitter, table: Known, given: Known, keyKinds: Kind)
   });
 }
 
+/** Remembers the slot, since `t[k] = t[k] + 1` would otherwise look the key up twice. */
+function readByName(emitter: Emitter, table: Known, key: Known): Known {
+  const slot = tagged(emitter.define(`${table.code}.shape.slotOf(${key.code})`));
+  const value = tagged(emitter.define(`${slot.code} < 0 ? undefined : ${table.code}.slots[${slot.code}]`));
+  if (!table.isConstant) {
+    const learnt = emitter.learn(table, { lastKey: key });
+    emitter.refine(learnt, { ...learnt, items: [slot] });
+  }
+  return value;
+}
+
+function writeByName(emitter: Emitter, table: Known, key: Known, value: Known): void {
+  const known = emitter.factsOf(table)?.lastKey === key ? table.items?.[0].code : undefined;
+  const slot = known ?? emitter.define(`${table.code}.shape.slotOf(${key.code})`);
+  const place = `${table.code}.slots[${slot}]`;
+  emitter.select((give) => {
+    emitter.when(`${slot} >= 0 && ${place} !== undefined && ${table.code}.shape.watch === null`, () => {
+      emitter.line(`${place} = ${value.code};`);
+      emitter.forget();
+      give(NOTHING);
+    });
+    storeInTable(emitter, table, key, value);
+    give(NOTHING);
+  });
+}
+
+function storeInTable(emitter: Emitter, table: Known, key: Known, value: Known): void {
+  const operands = `${emitter.engine}, ${boxAll(emitter, [table, key, value])}`;
+  const [raw, general] = [emitter.support('storeInTable'), emitter.support('setIndex')];
+  emitter.await(`${table.code}.metatable === null ? ${raw}(${operands}) : ${general}(${operands}, depth)`);
+}
+
 export function emitSetIndex(emitter: Emitter, { a, b, c }: Instruction): void {
   const operands = operandsOf(emitter, emitter.register(a), emitter.operand(b));
   const { left, right, leftKinds, rightKinds } = operands;
   if (isArrayAccess(emitter, operands)) return writeArray(emitter, operands, emitter.operand(c));
-  if (leftKinds !== Kind.Table || rightKinds !== Kind.Int32)
-    return setAnyIndex(emitter, left, right, emitter.operand(c));
+  if (leftKinds !== Kind.Table) return setAnyIndex(emitter, left, right, emitter.operand(c));
   const table = asKind(emitter, left, Kind.Table);
-  const index = asInteger(emitter, right, INT32);
-  writeElement(emitter, table, index, asTagged(emitter, emitter.operand(c)));
+  const value = (): Known => asTagged(emitter, emitter.operand(c));
+  if (rightKinds === Kind.Int32) writeElement(emitter, table, asInteger(emitter, right, INT32), value());
+  else if (rightKinds === Kind.String)
+    writeByName(emitter, table, asKind(emitter, right, Kind.String), value());
+  else storeInTable(emitter, table, asTagged(emitter, right), value());
 }
 
 export function setAnyIndex(emitter: Emitter, object: Known, key: Known, value: Known): void {
@@ -118,7 +152,7 @@ function writeElement(emitter: Emitter, table: Known, index: Known, value: Known
         `${array}.push(${value.code});`,
       );
     }
-    setAnyIndex(emitter, table, index, value);
+    storeInTable(emitter, table, index, value);
     give(NOTHING);
   });
 }

@@ -4,6 +4,7 @@ import { Activation, HEADER_SLOTS, Slot } from '../activation.ts';
 import type { Emitter } from '../emitter.ts';
 import { list } from '../known.ts';
 import { emitRange } from '../region.ts';
+import { hasCompiledLoop } from '../timing.ts';
 import type { Invocation } from './calls.ts';
 import { valueAt } from './results.ts';
 
@@ -14,8 +15,10 @@ const MAX_DEPTH = 5;
 
 export function isInlinable(emitter: Emitter, callee: Routine, { args }: Invocation): boolean {
   const size = callee.prototype.liveRegisters.length;
-  if (emitter.unit.plan.isProvisional || size > MAX_CALLEE_SIZE || emitter.inlined + size > MAX_INLINED)
+  if (!emitter.unit.plan.inlines || size > MAX_CALLEE_SIZE || emitter.inlined + size > MAX_INLINED)
     return false;
+  // A long loop repays its call, and inlining it would throw away the machine code that V8 has made for it.
+  if (!callee.isCompiled && hasCompiledLoop(callee)) return false;
   if (callee.seen.length === 0 || emitter.activation.depth >= MAX_DEPTH) return false;
   if (callee.isVararg && args.rest !== null) return false;
   for (let each: Activation | null = emitter.activation; each !== null; each = each.caller) {

@@ -61,24 +61,24 @@ function wideArithmetic(emitter: Emitter, op: Op, left: Known, right: Known): Kn
   const [leftLow, leftHigh] = halvesOf(emitter, left);
   const [rightLow, rightHigh] = halvesOf(emitter, right);
   if (op === Op.Multiply) {
-    const low = emitter.define(`Math.imul(${leftLow}, ${rightLow})`);
-    // As `multiplyHigh` does. Written out, V8 drops it when only the low half is used.
+    const low = emitter.defineOptional(`Math.imul(${leftLow}, ${rightLow})`);
+    // As `multiplyHigh` does. Written out, it is dropped when only the low half is used.
     const carry = `(((${leftLow} >>> 0) * (${rightLow} >>> 0) - (${low} >>> 0)) / ${TWO_TO_32} + 0.5 | 0)`;
     const crossed = [
       [leftHigh, rightLow],
       [leftLow, rightHigh],
     ].filter((pair) => !pair.includes('0'));
     const terms = [carry, ...crossed.map((pair) => `Math.imul(${pair.join(', ')})`)];
-    return halves(low, emitter.define(`${terms.join(' + ')} | 0`));
+    return halves(low, emitter.defineOptional(`${terms.join(' + ')} | 0`));
   }
   const sign = op === Op.Add ? '+' : '-';
-  const low = emitter.define(`${leftLow} ${sign} ${rightLow} | 0`);
+  const low = emitter.defineOptional(`${leftLow} ${sign} ${rightLow} | 0`);
   // The carry comes from the top bits, since a comparison would become a branch that cannot be predicted.
   const carry =
     op === Op.Add
       ? `(${leftLow} & ${rightLow} | (${leftLow} | ${rightLow}) & ~${low}) >>> 31`
       : `(~${leftLow} & ${rightLow} | ~(${leftLow} ^ ${rightLow}) & ${low}) >>> 31`;
-  return halves(low, emitter.define(`${leftHigh} ${sign} ${rightHigh} ${sign} (${carry}) | 0`));
+  return halves(low, emitter.defineOptional(`${leftHigh} ${sign} ${rightHigh} ${sign} (${carry}) | 0`));
 }
 
 /** Divisors are nearly always positive, and only then is the code inline. */

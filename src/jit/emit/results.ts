@@ -3,9 +3,9 @@ import { ALL, type Instruction } from '../../../runtime/bytecode/opcodes.ts';
 import { Kind } from '../../../runtime/vm/feedback.ts';
 import { Slot, type Destination } from '../activation.ts';
 import type { Emitter } from '../emitter.ts';
-import { Reason } from '../exits.ts';
 import { Form, list, tagged, type Known } from '../known.ts';
 import { box, boxAll } from '../representation.ts';
+import { depart } from '../sure-exits.ts';
 
 /** Values that are known one by one, and then perhaps an array of any length. */
 export interface Values {
@@ -33,7 +33,7 @@ export function valuesFrom(emitter: Emitter, first: number, count: number): Valu
 /** An expression for an array of the values. Unless it must be new, it may be shared. */
 export function listOf(emitter: Emitter, { fixed, rest }: Values, isNew = true): string {
   if (rest === null) return `[${boxAll(emitter, fixed)}]`;
-  if (fixed.length > 0) return `[${boxAll(emitter, fixed)}].concat(${rest})`;
+  if (fixed.length > 0) return `${emitter.support('joinLists')}([${boxAll(emitter, fixed)}], ${rest})`;
   return isNew ? `${rest}.slice()` : rest;
 }
 
@@ -53,7 +53,7 @@ export function emitVararg(emitter: Emitter, { a, b }: Instruction): void {
 
 export function emitReturn(emitter: Emitter, { a, b }: Instruction): void {
   const { destination, caller } = emitter.activation;
-  if (caller === null && emitter.loopEntry !== null) return emitter.leave(Reason.Departure);
+  if (caller === null && emitter.loopEntry !== null) return depart(emitter, emitter.activation.pc);
   const values = valuesFrom(emitter, a, b);
   if (destination?.expectsOne === true) emitter.failIf(countIsNotOne(values));
   deliver(emitter, destination, values);

@@ -32,7 +32,7 @@ export function readArray(emitter: Emitter, operands: Operands): Known {
 /** The index is within bounds. `seen` tells which widths to expect. */
 export function arrayElement(emitter: Emitter, { code, kinds }: Known, index: string, seen: number): Known {
   if (kinds === Kind.NumberArray) return double(emitter.define(`${code}.data[${index}]`));
-  const word = (offset: string): string => emitter.define(`${code}.words[${offset}]`);
+  const word = (offset: string): string => emitter.defineOptional(`${code}.words[${offset}]`);
   const narrow = (): Known => safeInteger(word(index), INT32);
   const wide = (): Known => halves(word(`${index} << 1`), word(`${index} << 1 | 1`));
   if ((seen & Saw.WideArray) === 0) {

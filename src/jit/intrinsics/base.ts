@@ -41,6 +41,14 @@ export const BASE_INTRINSICS: Intrinsics = {
     emitter.charge(Cost.String);
     return tagged(text, Kind.String);
   },
+  tonumber(emitter, args) {
+    if (args.length !== 1) return undefined;
+    if (is(args[0], Kind.Number)) return args[0];
+    return tagged(
+      emitter.define(`${emitter.support('coerceToNumber')}(${args[0].code})`),
+      Kind.Number | Kind.Nil,
+    );
+  },
   rawget(emitter, args) {
     if (args.length < 2) return undefined;
     return tagged(

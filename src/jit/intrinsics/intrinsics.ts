@@ -6,7 +6,9 @@ import { fixedValues, type Values } from '../emit/results.ts';
 import type { Emitter } from '../emitter.ts';
 import type { Known } from '../known.ts';
 import { BASE_INTRINSICS, select } from './base.ts';
+import { alwaysSuspends, protectedCall } from './control.ts';
 import { MATH_INTRINSICS } from './math.ts';
+import { SEARCH_INTRINSICS } from './searching.ts';
 import { STRING_INTRINSICS } from './string.ts';
 import { TABLE_INTRINSICS } from './table.ts';
 
@@ -26,13 +28,24 @@ let table: ReadonlyMap<string, Intrinsic> | undefined;
 function intrinsicOf({ name }: Native): Intrinsic | undefined {
   // Made on first use, since these modules import one another.
   table ??= new Map(
-    Object.entries({ ...BASE_INTRINSICS, ...MATH_INTRINSICS, ...STRING_INTRINSICS, ...TABLE_INTRINSICS }),
+    Object.entries({
+      ...BASE_INTRINSICS,
+      ...MATH_INTRINSICS,
+      ...SEARCH_INTRINSICS,
+      ...STRING_INTRINSICS,
+      ...TABLE_INTRINSICS,
+    }),
   );
   return table.get(name);
 }
 
 export function hasIntrinsic(native: Native): boolean {
-  return native.name === 'select' || intrinsicOf(native) !== undefined;
+  return (
+    native.name === 'select' ||
+    native.name === 'pcall' ||
+    alwaysSuspends(native) ||
+    intrinsicOf(native) !== undefined
+  );
 }
 
 export function applyIntrinsic(
@@ -44,6 +57,9 @@ export function applyIntrinsic(
   if (emitter.distrust >= GENERIC) return undefined;
   const wanted = destination !== null && destination.count >= 0 ? destination.count : undefined;
   if (native.name === 'select') return select(emitter, args, wanted);
+  if (native.name === 'pcall' && wanted !== undefined && args.fixed.length > 0 && emitter.distrust === 0) {
+    return fixedValues(protectedCall(emitter, native, args, wanted));
+  }
   const results = args.rest === null ? intrinsicOf(native)?.(emitter, args.fixed, wanted) : undefined;
   return results && fixedValues(Array.isArray(results) ? results : [results]);
 }
