@@ -98,3 +98,8 @@ export function checkFunction(args: Value[], position: number): LuaFunction {
   if (isFunction(value)) return value;
   throw typeError(args, position, 'function');
 }
+
+/** A new list. For the usual lengths, a literal is several times as fast as `slice`. */
+export function afterFirst(args: Value[]): Value[] {
+  return args.length === 1 ? [] : args.length === 2 ? [args[1]] : args.slice(1);
+}

@@ -11,6 +11,7 @@ import type { NativeResult, Results } from '../vm/suspension.ts';
 import { raviTypeName } from '../vm/type-checks.ts';
 import type { Vm } from '../vm/vm.ts';
 import {
+  afterFirst,
   checkAny,
   checkFunction,
   checkIndex,
@@ -60,7 +61,7 @@ function error(vm: Vm, args: Value[]): NativeResult {
 }
 
 function pcall(vm: Vm, args: Value[]): NativeResult {
-  return protectedCall(vm, checkAny(args, 1), args.slice(1), undefined);
+  return protectedCall(vm, checkAny(args, 1), afterFirst(args), undefined);
 }
 
 function xpcall(vm: Vm, args: Value[]): NativeResult {

@@ -6,13 +6,13 @@ import { argumentError } from '../vm/errors.ts';
 import { Cost } from '../vm/heap.ts';
 import { runTask, unwindAll, type Task } from '../vm/tasks.ts';
 import type { Vm } from '../vm/vm.ts';
-import { checkFunction } from './arguments.ts';
+import { afterFirst, checkFunction } from './arguments.ts';
 import { addFunctions, openLibrary } from './library.ts';
 
 export function openCoroutine(vm: Vm): void {
   const library = openLibrary(vm, 'coroutine', {
     create,
-    resume: (vm, args) => resume(vm, checkThread(args), args.slice(1), false),
+    resume: (vm, args) => resume(vm, checkThread(args), afterFirst(args), false),
     running: ({ thread, mainThread }) => [thread, thread === mainThread],
     status: (_, args) => checkThread(args).status,
     wrap,

@@ -50,6 +50,17 @@ export function moduloIntegers(left: Integer, right: Integer): Integer {
 }
 
 export function moduloFloats(left: number, right: number): number {
+  // `%` on doubles is ten times as slow as a division, which is exact for whole numbers of this size.
+  if (
+    left > 0 &&
+    left <= MAX_SAFE &&
+    right >= 1 &&
+    right <= MAX_SAFE &&
+    Math.floor(left) === left &&
+    Math.floor(right) === right
+  ) {
+    return left - Math.floor(left / right) * right;
+  }
   const rest = left % right;
   return rest * right < 0 ? rest + right : rest;
 }

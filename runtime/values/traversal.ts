@@ -20,6 +20,8 @@ export function advance(table: Table, cursor: number): number {
   if (cursor >= 0) {
     const { array } = table;
     if (cursor < array.length && array[cursor] !== undefined) return cursor + 1;
+  } else if (cursor > FIRST_HASHED && -cursor < table.shape.size && table.slots[-cursor] !== undefined) {
+    return cursor - 1;
   }
   return search(table, cursor);
 }

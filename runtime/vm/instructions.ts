@@ -170,6 +170,9 @@ function applyOperator(vm: Vm, event: Event, left: Value, right: Value, depth: n
 
 /** A new list of the values that a count operand names. */
 export function valuesFrom(registers: readonly Register[], first: number, count: number): Value[] {
+  // A literal is several times as fast as `slice`.
+  if (count === 1) return [registers[first] as Value];
+  if (count === 2) return [registers[first] as Value, registers[first + 1] as Value];
   if (count >= 0) return registers.slice(first, first + count) as Value[];
   const values = registers.slice(first, first + ~count) as Value[];
   const rest = registers[first + ~count] as Value[];

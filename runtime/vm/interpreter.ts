@@ -4,24 +4,23 @@
  */
 import { ALL, INSTRUCTION_SIZE, Op } from '../bytecode/opcodes.ts';
 import { STACK_BUDGET } from '../limits.ts';
-import { Cell, Closure, Native } from '../values/functions.ts';
-import { float, Float, type LuaNumber } from '../values/numbers.ts';
+import { Cell, type Closure } from '../values/functions.ts';
+import { Float } from '../values/numbers.ts';
 import { Table } from '../values/table.ts';
-import { advance, keyAt, NO_ENTRY, valueAt } from '../values/traversal.ts';
+import { NO_ENTRY } from '../values/traversal.ts';
 import { NO_VALUES, type Value } from '../values/value.ts';
 import { attend } from './attention.ts';
-import { call, callClosure, callNative, collectResults, followCallHandlers, returnList } from './calls.ts';
+import { callClosure, returnList } from './calls.ts';
 import { deliver } from './completion.ts';
-import { Kind, kindOf, kindsOf, Saw, SECOND_SHIFT } from './feedback.ts';
-import { LuaFrame, newFrame, type Frame, type Register } from './frames.ts';
+import { Kind, kindsOf, Saw, SECOND_SHIFT } from './feedback.ts';
+import { callFromFrame, callIterator, runsCompiled, TailCall } from './frame-calls.ts';
+import { LuaFrame, newFrame, type Frame } from './frames.ts';
 import { noteStep } from './hooks.ts';
 import { execute, valuesFrom } from './instructions.ts';
-import { isWithinLimit, nextCounter } from './numeric-for.ts';
-import type { Routine } from './routine.ts';
-import type { CallSite, FieldSite, LoopSite } from './sites.ts';
+import { isInt32, quickArithmetic, stepCounter, stepCursor } from './quick-steps.ts';
+import type { FieldSite, LoopSite } from './sites.ts';
 import { Request, type Outcome, type Suspended } from './suspension.ts';
 import { NEVER } from './tiers.ts';
-import { overflowError } from './unwinding.ts';
 import type { Vm } from './vm.ts';
 
 /** Estimated bytes of JavaScript stack for `interpret` and the functions that lead to it. */
@@ -40,15 +39,6 @@ export function runDetached(vm: Vm, frame: LuaFrame, depth: number): Outcome {
   if (depth <= STACK_BUDGET && !vm.isHooked) return interpret(vm, frame, frame, depth);
   vm.suspend(Request.Continue);
   return vm.link(frame);
-}
-
-/** Counts a call. */
-function runsCompiled(routine: Routine): boolean {
-  if (!routine.isCompiled && --routine.countdown < 0) {
-    routine.countdown = NEVER;
-    routine.vm.jit?.onHotFunction(routine);
-  }
-  return routine.isCompiled;
 }
 
 /**
@@ -266,7 +256,8 @@ export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerD
           if (!(caller instanceof LuaFrame)) return finish(vm, caller, base, valuesFrom(registers, a, b));
           const callAt = caller.pc * INSTRUCTION_SIZE;
           const callerCode = caller.closure.routine.code;
-          if (b === 1 && callerCode[callAt] === Op.Call && callerCode[callAt + 3] === 1) {
+          const wanted = callerCode[callAt] === Op.Call ? callerCode[callAt + 3] : ALL;
+          if (wanted === 0 || (wanted === 1 && b === 1)) {
             caller.registers[callerCode[callAt + 1]] = registers[a];
             caller.pc++;
           } else {
@@ -300,78 +291,6 @@ function finish(vm: Vm, caller: Frame | null, base: LuaFrame | null, values: Val
   return returnList(vm, values);
 }
 
-function isInt32(value: Register): value is number {
-  return typeof value === 'number' && (value | 0) === value;
-}
-
-/** The result for 32-bit integers and for floats, if it needs no more thought than that. */
-function quickArithmetic(op: Op, left: Value, right: Value, seen: number[], pc: number): Value {
-  const x = left instanceof Float ? left.value : left;
-  const y = right instanceof Float ? right.value : right;
-  if (typeof x !== 'number' || typeof y !== 'number') return undefined;
-  let result: number;
-  switch (op) {
-    case Op.Add:
-    case Op.AddInteger:
-    case Op.AddFloat:
-      result = x + y;
-      break;
-    case Op.Subtract:
-    case Op.SubtractInteger:
-    case Op.SubtractFloat:
-      result = x - y;
-      break;
-    case Op.Modulo:
-      if (!isInt32(left) || !isInt32(right) || x < 0 || y <= 0) return undefined;
-      result = x % y;
-      break;
-    case Op.Divide:
-    case Op.DivideFloat:
-      seen[pc] |= kindsOf(left, right);
-      return float(x / y);
-    default:
-      result = x * y;
-  }
-  if (isInt32(left) && isInt32(right)) {
-    if (!isInt32(result)) return undefined;
-    seen[pc] |= Saw.Int32Pair;
-    return result | 0;
-  }
-  if (kindOf(left) !== Kind.Float && kindOf(right) !== Kind.Float) return undefined;
-  seen[pc] |= kindsOf(left, right);
-  return float(result);
-}
-
-/** `Op.ForLoop`; true if there is another iteration. */
-function stepCounter(registers: Register[], base: number, seen: number[], pc: number): boolean {
-  const counter = registers[base] as LuaNumber;
-  const limit = registers[base + 1] as LuaNumber;
-  const step = registers[base + 2] as LuaNumber;
-  if (isInt32(counter) && isInt32(step) && isInt32(limit)) {
-    seen[pc] |= Saw.Int32Pair;
-    const next = counter + step;
-    if (step > 0 ? next > limit : next < limit) return false;
-    registers[base] = registers[base + 3] = next;
-    return true;
-  }
-  seen[pc] |= kindsOf(counter, limit) | kindOf(step);
-  const next = nextCounter(counter, step);
-  registers[base] = registers[base + 3] = next;
-  return isWithinLimit(next, limit, step);
-}
-
-/** `Op.IteratorNext` with a cursor; true if there is another entry. */
-function stepCursor(registers: Register[], base: number, count: number): boolean {
-  const table = registers[base + 1] as Table;
-  const cursor = advance(table, registers[base + 3] as number);
-  if (cursor === NO_ENTRY) return false;
-  registers[base + 3] = cursor;
-  registers[base + 2] = registers[base + 4] = keyAt(table, cursor);
-  for (let index = 1; index < count; index++)
-    registers[base + 4 + index] = index === 1 ? valueAt(table, cursor) : undefined;
-  return true;
-}
-
 function interruptLoop(vm: Vm, frame: LuaFrame, site: LoopSite, depth: number): LuaFrame | Suspended {
   if (vm.heap.credit < 0 && attend(vm)) return null;
   if (site.countdown >= 0) return frame;
@@ -379,114 +298,4 @@ function interruptLoop(vm: Vm, frame: LuaFrame, site: LoopSite, depth: number): 
   if (vm.isHooked) return frame;
   if (site.code === null) vm.jit?.onHotLoop(frame.closure.routine, frame.pc, site);
   return site.code === null ? frame : site.code(frame, depth);
-}
-
-/** Gives the frame to go on from. */
-function callIterator(vm: Vm, frame: LuaFrame, base: number, depth: number): LuaFrame | Suspended {
-  const { registers, pc } = frame;
-  const { seen, sites } = frame.closure.routine;
-  const iterator = registers[base] as Value;
-  seen[pc] |= Saw.Outside | kindOf(registers[base + 1] as Value);
-  recordCallee(sites[pc] as CallSite, iterator);
-  if (iterator instanceof Closure && !runsCompiled(iterator.routine)) {
-    return push(vm, frame, newFrame(iterator, registers, base + 1, 2));
-  }
-  const outcome = call(vm, iterator, valuesFrom(registers, base + 1, 2), depth);
-  if (outcome === null) return null;
-  deliver(frame, collectResults(vm, outcome));
-  return frame;
-}
-
-function recordCallee(site: CallSite, callee: Value): void {
-  site.record(callee instanceof Closure ? callee.routine : callee instanceof Native ? callee : null);
-}
-
-function push(vm: Vm, caller: LuaFrame, callee: LuaFrame): LuaFrame | Suspended {
-  if (caller.level >= vm.thread.levelLimit) return vm.raise(overflowError(vm.thread));
-  callee.parent = caller;
-  callee.level = caller.level + 1;
-  return callee;
-}
-
-const enum TailCall {
-  /** The frame has been left, and its callee was suspended. */
-  Suspended,
-}
-
-/** Gives the frame to go on from, or the results of a tail call that has left this frame. */
-function callFromFrame(
-  vm: Vm,
-  frame: LuaFrame,
-  base: number,
-  argumentCount: number,
-  resultCount: number,
-  isTail: boolean,
-  depth: number,
-): LuaFrame | Value[] | TailCall | Suspended {
-  const { registers } = frame;
-  let callee = registers[base] as Value;
-  recordCallee(frame.closure.routine.sites[frame.pc] as CallSite, callee);
-  let args =
-    argumentCount < 0 || !(callee instanceof Closure) ? valuesFrom(registers, base + 1, argumentCount) : null;
-  if (!(callee instanceof Closure)) {
-    if (callee instanceof Native)
-      return callBuiltin(vm, frame, callee, args ?? NO_VALUES, base, resultCount, depth);
-    const target = followCallHandlers(vm, callee, args ?? NO_VALUES);
-    if (target === null) return null;
-    if (target.callee instanceof Native)
-      return callBuiltin(vm, frame, target.callee, target.args, base, resultCount, depth);
-    callee = target.callee;
-    args = target.args;
-  }
-
-  if (vm.isHooked || !runsCompiled(callee.routine)) {
-    const next =
-      args === null
-        ? newFrame(callee, registers, base + 1, argumentCount)
-        : newFrame(callee, args, 0, args.length);
-    return isTail ? replace(frame, next) : push(vm, frame, next);
-  }
-  const outcome = callClosure(vm, callee, args ?? valuesFrom(registers, base + 1, argumentCount), depth);
-  if (isTail) {
-    if (outcome !== null) return collectResults(vm, outcome);
-    (vm.outermost as LuaFrame).isTailCall = true;
-    return TailCall.Suspended;
-  }
-  if (outcome === null) return null;
-  if (resultCount === 0 || resultCount === 1) return resumeWith(frame, base, outcome);
-  deliver(frame, collectResults(vm, outcome));
-  return frame;
-}
-
-function callBuiltin(
-  vm: Vm,
-  frame: LuaFrame,
-  native: Native,
-  args: Value[],
-  base: number,
-  resultCount: number,
-  depth: number,
-): LuaFrame | Suspended {
-  const result = callNative(vm, native, args, depth);
-  if (result === null) return null;
-  if (!Array.isArray(result) && resultCount !== ALL && resultCount <= 1)
-    return resumeWith(frame, base, result);
-  deliver(frame, Array.isArray(result) ? result : [result]);
-  return frame;
-}
-
-function resumeWith(frame: LuaFrame, register: number, result: Value): LuaFrame {
-  frame.registers[register] = result;
-  frame.pc++;
-  return frame;
-}
-
-/** The frame keeps its identity, since it may be the base of detached frames. */
-function replace(frame: LuaFrame, { closure, registers, varargs }: LuaFrame): LuaFrame {
-  frame.closure = closure;
-  frame.registers = registers;
-  frame.varargs = varargs;
-  frame.pc = 0;
-  frame.isTailCall = true;
-  return frame;
 }

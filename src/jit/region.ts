@@ -1,6 +1,7 @@
 /** Translates a range of instructions in order. A loop is translated again until its header is stable. */
 import { Slot } from './activation.ts';
 import type { Emitter } from './emitter.ts';
+import { takeLoopExits } from './exit-placement.ts';
 import { Reason } from './exits.ts';
 import { variablesIn, type State } from './flow.ts';
 import { emitInstruction } from './instructions.ts';
@@ -103,7 +104,7 @@ function emitPass(emitter: Emitter, loop: Loop, header: Header): boolean {
     emitter.writeJump(edge, emitter.moves(edge.state, state, changing), `continue ${label.name};`);
   }
   if (emitter.allocations > allocations) poll();
-  const exits = emitter.loopCount === loopCount ? takeExits(emitter, firstLine) : [];
+  const exits = emitter.loopCount === loopCount ? takeLoopExits(emitter, firstLine) : [];
   emitter.loopCount++;
   emitter.enclose(firstLine, `${label.name}: for (;;) {`);
   exits.forEach((exit, index) => {
@@ -111,27 +112,6 @@ function emitPass(emitter: Emitter, loop: Loop, header: Header): boolean {
     emitter.line(exit);
   });
   return true;
-}
-
-const EXIT = /return exit\([^)]*\);/g;
-const MAX_MOVED_EXITS = 48;
-
-/**
- * Replaces the exits of an innermost loop by jumps out of it. V8 hoists invariant loads and tests by peeling
- * off the first iteration, which it refuses to do for a loop that holds a call that has never run.
- */
-function takeExits(emitter: Emitter, firstLine: number): string[] {
-  // Afterwards the lines no longer show what the exits read.
-  emitter.releaseVariables();
-  emitter.dropUnread();
-  const { lines } = emitter;
-  const exits: string[] = [];
-  const body = lines
-    .slice(firstLine)
-    .map((line) => line.replace(EXIT, (exit) => `break X${exits.push(exit) - 1};`));
-  if (exits.length > MAX_MOVED_EXITS) return [];
-  body.forEach((line, index) => (lines[firstLine + index] = line));
-  return exits;
 }
 
 function dispatch(emitter: Emitter, loop: Loop): () => void {

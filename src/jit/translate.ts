@@ -6,6 +6,7 @@ import { Kind } from '../../runtime/vm/feedback.ts';
 import { Slot } from './activation.ts';
 import { declaredKinds } from './emit/checks.ts';
 import { Emitter } from './emitter.ts';
+import { shareExits } from './exit-placement.ts';
 import { tagged } from './known.ts';
 import { findLoops, type Loop } from './loop-structure.ts';
 import { emitFuelCheck, emitRange } from './region.ts';
@@ -94,7 +95,7 @@ function assemble(emitter: Emitter, signature: string[], parameterCount: number,
     `function lua${emitter.activation.prototype.firstLine}_${emitter.loopEntry?.start ?? 0}(${signature.join(', ')}) {`,
     prologue,
     variables.length > 0 ? `var ${variables.join(', ')};` : '',
-    ...emitter.lines,
+    shareExits(emitter.lines.filter((line) => line !== '').join('\n')),
     '}',
   ]
     .filter((line) => line !== '')

@@ -1,11 +1,13 @@
 /** Chooses how an arithmetic operator computes, and emits it for floats. */
 import { Op, untyped, type Instruction } from '../../../runtime/bytecode/opcodes.ts';
-import { MAX_SAFE } from '../../../runtime/values/numbers.ts';
+import { isNumber, MAX_SAFE } from '../../../runtime/values/numbers.ts';
+import type { Value } from '../../../runtime/values/value.ts';
 import { isOnly, Kind } from '../../../runtime/vm/feedback.ts';
 import { eventOf } from '../../../runtime/vm/metamethods.ts';
+import { arithmetic as compute } from '../../../runtime/vm/operations.ts';
 import type { Emitter } from '../emitter.ts';
 import { asDouble, asFloat, asMixed } from '../guards.ts';
-import { double, Form, is, mixed, type Known } from '../known.ts';
+import { constantOf, double, Form, is, mixed, type Known } from '../known.ts';
 import { integerArithmetic } from './integers.ts';
 import { applyGenerally, guardBoth, operandsOf, type Operands } from './operands.ts';
 
@@ -18,6 +20,8 @@ export function emitArithmetic(emitter: Emitter, instruction: Instruction): void
 
 function arithmetic(emitter: Emitter, op: Op, operands: Operands): Known {
   const { kinds, leftKinds, rightKinds } = operands;
+  const folded = fold(emitter, op, operands);
+  if (folded !== undefined) return emitter.constant(folded);
   const givesFloat = op === Op.Divide || op === Op.Power;
   if (isOnly(kinds, Kind.Integer) && !givesFloat) return integerArithmetic(emitter, op, operands);
   if (isOnly(kinds, Kind.Number) && [leftKinds, rightKinds].every(convertsInline)) {
@@ -28,6 +32,12 @@ function arithmetic(emitter: Emitter, op: Op, operands: Operands): Known {
     if ((kinds & Kind.Int64) === 0 && emitter.distrust === 0) return mixedArithmetic(emitter, op, operands);
   }
   return applyGenerally(emitter, 'arithmetic', eventOf(op), operands);
+}
+
+/** The result for two constant numbers, unless it could be an error. */
+function fold({ vm }: Emitter, op: Op, { left, right }: Operands): Value {
+  const [x, y] = [constantOf(left), constantOf(right)];
+  return isNumber(x) && isNumber(y) && y !== 0 ? (compute(vm, eventOf(op), x, y, 0) ?? undefined) : undefined;
 }
 
 function convertsInline(kinds: Kind): boolean {

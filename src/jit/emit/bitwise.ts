@@ -3,8 +3,8 @@ import { Op, type Instruction } from '../../../runtime/bytecode/opcodes.ts';
 import { isOnly, Kind } from '../../../runtime/vm/feedback.ts';
 import { eventOf } from '../../../runtime/vm/metamethods.ts';
 import type { Emitter } from '../emitter.ts';
-import { asInteger, asWideInteger, fitsInt32 } from '../guards.ts';
-import { fits, Form, halves, INT32, isSafe, isWithin, safeInteger, UINT32 } from '../known.ts';
+import { asDouble, asInteger, asWideInteger, fitsInt32 } from '../guards.ts';
+import { fits, Form, halves, INT32, isSafe, isWithin, SAFE, safeInteger, UINT32 } from '../known.ts';
 import type { Known, Range } from '../known.ts';
 import { halvesOf } from '../representation.ts';
 import { applyGenerally, guardBoth, operandsOf, type Operands } from './operands.ts';
@@ -17,7 +17,25 @@ export function emitBitwise(emitter: Emitter, { op, a, b, c }: Instruction): voi
   );
 }
 
-function bitwise(emitter: Emitter, op: Op, operands: Operands): Known {
+/** Code written for Lua 5.1 often has floats here, such as `2^32 - 1`. */
+function withoutFloats(emitter: Emitter, operands: Operands): Operands {
+  if (
+    (operands.kinds & Kind.Float) === 0 ||
+    !isOnly(operands.kinds, Kind.Safe | Kind.Float) ||
+    emitter.distrust > 0
+  )
+    return operands;
+  const [left, right] = guardBoth(emitter, operands, (_, value, likely) => {
+    if (isSafe(value)) return value;
+    const raw = asDouble(emitter, value, likely);
+    emitter.failIf(`!Number.isSafeInteger(${raw})`);
+    return safeInteger(emitter.define(`${raw} + 0`), SAFE);
+  });
+  return { left, right, leftKinds: Kind.Safe, rightKinds: Kind.Int32, kinds: Kind.Safe };
+}
+
+function bitwise(emitter: Emitter, op: Op, given: Operands): Known {
+  const operands = withoutFloats(emitter, given);
   const isShift = op === Op.ShiftLeft || op === Op.ShiftRight;
   if (!isOnly(operands.kinds, Kind.Integer) || (isShift && operands.rightKinds !== Kind.Int32)) {
     return applyGenerally(emitter, 'bitwise', eventOf(op), operands);
