@@ -8,6 +8,7 @@ export interface Host {
   readonly stdout?: HostFile;
   readonly stderr?: HostFile;
   readonly files?: FileSystem;
+  readonly directories?: Directories;
   readonly shell?: Shell;
   readonly clock?: Clock;
   environmentVariable?(name: string): string | undefined;
@@ -54,6 +55,23 @@ export interface FileSystem {
   remove(path: string): void;
   rename(from: string, to: string): void;
 }
+
+/** What the `lfs` module needs beyond a `FileSystem`. Times are seconds since 1970 began in UTC. */
+export interface Directories {
+  current(): string;
+  change(path: string): void;
+  /** The names in a directory, without `.` and `..`. */
+  list(path: string): string[];
+  create(path: string): void;
+  remove(path: string): void;
+  status(path: string, followsLinks: boolean): FileStatus;
+  setTimes(path: string, access: number, modification: number): void;
+  link(target: string, path: string, isSymbolic: boolean): void;
+  linkTarget(path: string): string;
+}
+
+/** The fields of POSIX's `struct stat`. */
+export type FileStatus = Readonly<Record<'mode' | 'dev' | 'ino' | 'nlink' | 'uid' | 'gid' | 'rdev' | 'access' | 'modification' | 'change' | 'size' | 'blocks' | 'blksize', bigint>>;
 
 export interface ExitStatus {
   readonly cause: 'exit' | 'signal';

@@ -11,6 +11,7 @@ import type { Results } from '../vm/suspension.ts';
 import { callForAll, runTask, settle, type Task } from '../vm/tasks.ts';
 import type { Vm } from '../vm/vm.ts';
 import { checkString, optString } from './arguments.ts';
+import { openLfs } from './lfs/lfs.ts';
 import { openLibrary } from './library.ts';
 import { ANY_MODE, loadFile } from './loading.ts';
 
@@ -91,7 +92,10 @@ function* searchLua(vm: Vm, library: Table, name: string): Task {
   return [chunk, file];
 }
 
+/** The built-in `lfs` takes the place of the C module, so a preloaded or Lua module of that name comes first. */
 function* searchC(vm: Vm, library: Table, name: string, fileName = name): Task {
+  const { directories } = vm.host;
+  if (name === 'lfs' && directories !== undefined) return new Native('lfs.open', (vm) => openLfs(vm, directories));
   const { file, attempts } = yield* searchField(vm, library, 'cpath', fileName);
   if (file === undefined) return attempts;
   throw loadingError(name, file, NO_C_MODULES);

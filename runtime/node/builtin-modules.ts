@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 interface LazyModules {
   'node:child_process': typeof import('node:child_process');
   'node:os': typeof import('node:os');
+  'node:readline': typeof import('node:readline');
+  'node:tty': typeof import('node:tty');
   'node:v8': typeof import('node:v8');
   'node:worker_threads': typeof import('node:worker_threads');
 }

@@ -67,6 +67,6 @@ export function beforeZero(bytes: string): string {
   return zero < 0 ? bytes : bytes.slice(0, zero);
 }
 
-function nativePath(path: string): Buffer {
+export function nativePath(path: string): Buffer {
   return Buffer.from(beforeZero(path), 'latin1');
 }

@@ -3,6 +3,7 @@ import { decodeText, encodeText } from '../values/bytes.ts';
 import { PendingOutput } from './buffered-file.ts';
 import { builtinModule } from './builtin-modules.ts';
 import { NODE_CLOCK } from './clock.ts';
+import { NODE_DIRECTORIES } from './directories.ts';
 import { NodeFileSystem } from './file-system.ts';
 import { NodeShell } from './shell.ts';
 import { openStandardStreams } from './standard-streams.ts';
@@ -13,6 +14,7 @@ export function createNodeHost(): Required<Host> {
   return {
     ...openStandardStreams(pending),
     files: new NodeFileSystem(pending),
+    directories: NODE_DIRECTORIES,
     shell: new NodeShell(pending),
     clock: NODE_CLOCK,
     environmentVariable,

@@ -1,8 +1,10 @@
 /** How the host runs Lua code. */
+import { MAX_CALL_DEPTH } from '../limits.ts';
 import { Native, type NativeBody } from '../values/functions.ts';
 import { numberToString } from '../values/number-text.ts';
 import { isNumber } from '../values/numbers.ts';
 import { NO_VALUES, typeName, type Value } from '../values/value.ts';
+import { refreshHookState } from './hooks.ts';
 import { Event, metamethodOf } from './metamethods.ts';
 import { protectedCall, tryCall } from './protection.ts';
 import { runThread } from './scheduler.ts';
@@ -32,6 +34,34 @@ export function callFromHost(vm: Vm, callee: Value, args: Value[]): HostCallResu
 /** Runs every finalizer that is left, as the reference does when it closes a state. */
 export function closeVm(vm: Vm): void {
   runOnMainThread(vm, () => runTask(vm, vm.collector.finalizeAll()));
+}
+
+/**
+ * Makes the engine idle after the host has cut a call short at an arbitrary point. The coroutines that were
+ * running are dead, and the main thread loses its hook, as in the reference.
+ */
+export function abandonCall(vm: Vm): void {
+  const { mainThread } = vm;
+  for (let thread = vm.thread; ; ) {
+    const { resumer } = thread;
+    thread.status = 'dead';
+    thread.body = undefined;
+    thread.top = thread.barrier = thread.resumer = thread.hook = thread.hookedFrame = null;
+    thread.isInHook = false;
+    thread.levelLimit = MAX_CALL_DEPTH;
+    if (thread === mainThread) break;
+    thread = resumer ?? mainThread;
+  }
+  mainThread.status = 'running';
+  vm.thread = mainThread;
+  vm.depth = 0;
+  vm.hasStaleCode = false;
+  vm.innermost = vm.outermost = vm.error = vm.continuation = null;
+  vm.transfer = NO_VALUES;
+  vm.collector['isFinalizing'] = false;
+  vm.collector.interrupted = null;
+  refreshHookState(vm);
+  vm.heap.demandAttention();
 }
 
 function runOnMainThread(vm: Vm, body: NativeBody): Value[] {

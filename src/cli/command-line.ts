@@ -1,5 +1,6 @@
 /** Reads a command line against the command table. */
-import { COMMANDS, HELP_OPTION, VERSION_OPTION, type Command, type Option } from './command-table.ts';
+import { existsSync } from 'node:fs';
+import { COMMANDS, DEFAULT_COMMAND, HELP_OPTION, VERSION_OPTION, type Command, type Option } from './command-table.ts';
 import type { GivenOption, Invocation } from './invocation.ts';
 
 export type Request =
@@ -9,23 +10,42 @@ export type Request =
   | { readonly kind: 'wrong-call'; readonly command?: Command; readonly problem: string };
 
 const END_OF_OPTIONS = '--';
+/** Looks more like a command than like a path or an option. */
+const BARE_WORD = /^\p{L}[\p{L}-]*$/u;
 
 /** `words` starts with the path of the program. */
 export function parseCommandLine(words: readonly string[]): Request {
-  const name = words.at(1);
-  if (name === undefined) return { kind: 'wrong-call', problem: 'no command given' };
+  const [program, name = '', ...rest] = words;
   if (asksForHelp(name)) return { kind: 'help' };
   if (name === VERSION_OPTION.name) return { kind: 'version' };
   const command = COMMANDS.find((candidate) => candidate.name === name);
-  if (command !== undefined) return parseCall(command, words);
-  return { kind: 'wrong-call', problem: `unknown ${isOption(name) ? 'option' : 'command'} '${name}'` };
+  if (command !== undefined) return parseCall(command, [program, ...rest]);
+  if (BARE_WORD.test(name) && !existsSync(name)) return { kind: 'wrong-call', problem: unknownCommand(name) };
+  return parseCall(DEFAULT_COMMAND, words);
+}
+
+function unknownCommand(word: string): string {
+  const problem = `unknown command '${word}', and no file has that name`;
+  const meant =
+    [`${word}.lua`, `${word}.ravi`].find((path) => existsSync(path)) ??
+    COMMANDS.find(({ name }) => isOneSlipApart(name, word.toLowerCase()))?.name;
+  return meant === undefined ? problem : `${problem}; did you mean '${meant}'?`;
+}
+
+/** At most one letter is wrong, missing or extra, or two are swapped. */
+function isOneSlipApart(name: string, word: string): boolean {
+  let at = 0;
+  while (at < name.length && name[at] === word[at]) at++;
+  const agree = (inName: number, inWord: number): boolean => name.slice(at + inName) === word.slice(at + inWord);
+  const isSwap = name[at] === word[at + 1] && name[at + 1] === word[at] && agree(2, 2);
+  return isSwap || agree(1, 1) || agree(1, 0) || agree(0, 1);
 }
 
 function parseCall(command: Command, words: readonly string[]): Request {
   const wrongCall = (problem: string): Request => ({ kind: 'wrong-call', command, problem });
   const options: GivenOption[] = [];
   const operands: string[] = [];
-  const pending = words.slice(2);
+  const pending = words.slice(1);
 
   for (let word = pending.shift(); word !== undefined && word !== END_OF_OPTIONS; word = pending.shift()) {
     if (!isOption(word)) {
@@ -36,7 +56,8 @@ function parseCall(command: Command, words: readonly string[]): Request {
     if (asksForHelp(word)) return { kind: 'help', command };
     const { name, attached } = splitOption(word);
     const option = command.options.find((candidate) => candidate.name === name);
-    if (option === undefined) return wrongCall(`unknown option '${word}'`);
+    const hasStrayLetters = !word.startsWith('--') && attached !== undefined && option?.value === undefined;
+    if (option === undefined || hasStrayLetters) return wrongCall(`unrecognized option '${word}'`);
     const value = attached ?? (option.value === undefined ? undefined : pending.shift());
     const problem = findValueProblem(option, value);
     if (problem !== undefined) return wrongCall(`option '${name}' ${problem}`);
@@ -44,7 +65,7 @@ function parseCall(command: Command, words: readonly string[]): Request {
   }
 
   const invocation = { options, operands: operands.concat(pending), words };
-  const problem = command.findProblem(invocation);
+  const problem = command.findProblem?.(invocation);
   return problem === undefined ? { kind: 'execute', command, invocation } : wrongCall(problem);
 }
 
@@ -66,7 +87,7 @@ function splitOption(word: string): { name: string; attached?: string } {
 
 function findValueProblem({ value: expected }: Option, value: string | undefined): string | undefined {
   if (expected === undefined) return value === undefined ? undefined : 'takes no value';
-  if (value === undefined) return 'needs a value';
+  if (value === undefined) return 'needs argument';
   if (typeof expected === 'string' || expected.includes(value)) return undefined;
   return `must be one of ${expected.join(', ')}, not '${value}'`;
 }

@@ -19,7 +19,7 @@ export interface Command {
   /** Everything from the first operand on belongs to a program, even if it looks like an option. */
   readonly passesArgumentsOn?: boolean;
   /** Says what is wrong with a call whose options are each valid. */
-  findProblem(invocation: Invocation): string | undefined;
+  findProblem?(invocation: Invocation): string | undefined;
 }
 
 export const HELP_OPTION: Option = { name: '--help', summary: 'Show this help' };
@@ -30,7 +30,7 @@ export const JIT_MODES = ['auto', 'off', 'eager'] as const;
 export const COMMANDS: readonly Command[] = [
   {
     name: 'run',
-    summary: 'Run a program',
+    summary: 'Run a program, or start the REPL',
     synopsis: '[options] [file [args...]]',
     options: [
       {
@@ -40,12 +40,11 @@ export const COMMANDS: readonly Command[] = [
       },
       { name: '-e', value: 'code', summary: 'Run the code before the file' },
       { name: '-l', value: 'module', summary: 'Require the module into the global of that name' },
+      { name: '-i', summary: 'Enter the REPL after the file' },
+      { name: '-v', summary: 'Show the versions of Lua and ravic' },
+      { name: '-E', summary: 'Ignore LUA_INIT, LUA_PATH and LUA_CPATH' },
     ],
     passesArgumentsOn: true,
-    findProblem({ options, operands }): string | undefined {
-      const hasWork = operands.length > 0 || options.some(({ name }) => name !== '--jit');
-      return hasWork ? undefined : "nothing to run: give a file, '-' for standard input, or -e";
-    },
   },
   {
     name: 'check',
@@ -95,3 +94,6 @@ export const COMMANDS: readonly Command[] = [
       operands.includes('-') ? 'a benchmark cannot come from standard input' : undefined,
   },
 ];
+
+/** Serves a command line that names no command, as one for `lua` does. */
+export const DEFAULT_COMMAND = COMMANDS[0];

@@ -1,12 +1,14 @@
 /** Help text, made from the command table. */
-import { COMMANDS, HELP_OPTION, VERSION_OPTION, type Command, type Option } from './command-table.ts';
+import { COMMANDS, DEFAULT_COMMAND, HELP_OPTION, VERSION_OPTION, type Command, type Option } from './command-table.ts';
 
 type Row = readonly [term: string, summary: string];
 
 export function generalHelp(): string {
   return [
     "ravic runs and checks Lua 5.3 with Ravi's types.\n",
-    'Usage: ravic <command> [options]\n',
+    'Usage: ravic <command> [options]',
+    `       ravic ${DEFAULT_COMMAND.synopsis}   as 'lua' does; the same as 'ravic ${DEFAULT_COMMAND.name}'`,
+    '       ravic                              the REPL, or the program on standard input\n',
     section('Commands', COMMANDS.map(commandRow)),
     section('Options', [HELP_OPTION, VERSION_OPTION].map(optionRow)),
     "'ravic <command> --help' describes a command.\n",

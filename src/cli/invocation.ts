@@ -11,7 +11,7 @@ export interface Invocation {
   /** In the order given, repeats included. */
   readonly options: readonly GivenOption[];
   readonly operands: readonly string[];
-  /** The whole command line, from the path of the program on. */
+  /** The whole command line, from the path of the program on, without the name of the command. */
   readonly words: readonly string[];
 }
 

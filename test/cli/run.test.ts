@@ -35,7 +35,7 @@ test('what follows the file goes to the program, options too', () => {
 });
 
 test('without a file, arg holds the command line', () => {
-  assert.deepEqual(run('-e', 'print(arg[1], arg[2], #arg)'), success('run\t-e\t3\n'));
+  assert.deepEqual(run('-e', 'print(arg[0], arg[1], #arg)'), success(`${ENTRY_POINT}\t-e\t2\n`));
 });
 
 test('-e and -l run in order, before the file', () => {

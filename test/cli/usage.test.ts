@@ -24,13 +24,12 @@ for (const { name, options } of COMMANDS) {
 }
 
 const WRONG_CALLS: [args: string[], problem: string][] = [
-  [[], 'no command given'],
   [['rün'], "unknown command 'rün'"],
-  [['--fast'], "unknown option '--fast'"],
-  [['run'], 'nothing to run'],
-  [['run', '--jit=off'], 'nothing to run'],
-  [['run', '--fast', 'main.lua'], "unknown option '--fast'"],
-  [['run', '-e'], "option '-e' needs a value"],
+  [['chekc', '.'], "unknown command 'chekc', and no file has that name; did you mean 'check'?"],
+  [['-vv'], "unrecognized option '-vv'"],
+  [['--fast'], "unrecognized option '--fast'"],
+  [['run', '--fast', 'main.lua'], "unrecognized option '--fast'"],
+  [['run', '-e'], "option '-e' needs argument"],
   [['run', '--jit=fast', 'main.lua'], "option '--jit' must be one of auto, off, eager, not 'fast'"],
   [['check'], 'nothing to check'],
   [['dump', 'main.lua'], 'choose one of'],

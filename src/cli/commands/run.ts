@@ -1,23 +1,35 @@
+/** `ravic run`, which is also what stands in for `lua`. */
+import { version } from '../../../package.json';
 import { ExitRequest } from '../../../runtime/host.ts';
+import { ANY_MODE, loadFile } from '../../../runtime/lib/loading.ts';
+import { builtinModule } from '../../../runtime/node/builtin-modules.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { encodeText } from '../../../runtime/values/bytes.ts';
+import type { Closure } from '../../../runtime/values/functions.ts';
+import { Table } from '../../../runtime/values/table.ts';
 import type { Value } from '../../../runtime/values/value.ts';
-import { callFromHost, closeVm } from '../../../runtime/vm/host-calls.ts';
+import { closeVm } from '../../../runtime/vm/host-calls.ts';
 import { loadChunk } from '../../../runtime/vm/load.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
 import { createVm } from '../../engine/create-vm.ts';
 import { JIT_MODES } from '../command-table.ts';
 import { readInputFile } from '../input-file.ts';
+import { INTERRUPTED, interruptibly } from '../interruption.ts';
 import { ExitStatus, type Invocation } from '../invocation.ts';
-import { printProblem } from '../terminal.ts';
+import { runRepl } from '../repl/repl.ts';
+import { callReporting, report, writeTo } from '../reporting.ts';
 
-export function execute(invocation: Invocation): number {
+/** The first that is set counts. */
+const INIT_VARIABLES = ['LUA_INIT_5_3', 'LUA_INIT'];
+
+export async function execute(invocation: Invocation): Promise<number> {
   const chosenMode = invocation.options.findLast(({ name }) => name === '--jit')?.value;
   const host = createNodeHost();
-  const vm = createVm({ host, jit: JIT_MODES.find((mode) => mode === chosenMode) ?? 'auto' });
+  const jit = JIT_MODES.find((mode) => mode === chosenMode) ?? 'auto';
+  const vm = createVm({ host, jit, ignoreEnvironment: has(invocation, '-E') });
   try {
-    const { code, closeState } = runToEnd(vm, invocation);
-    if (closeState) closeVm(vm);
+    const { code, closeState } = await runToEnd(vm, invocation).catch(asExitRequest);
+    if (closeState && interruptibly(vm, () => closeVm(vm)) === INTERRUPTED) return ExitStatus.Failure;
     return code;
   } catch (thrown) {
     // A finalizer called `os.exit`.
@@ -27,12 +39,8 @@ export function execute(invocation: Invocation): number {
   }
 }
 
-function runToEnd(vm: Vm, invocation: Invocation): ExitRequest {
-  try {
-    return new ExitRequest(runInOrder(vm, invocation), true);
-  } catch (thrown) {
-    return asExitRequest(thrown);
-  }
+function has({ options }: Invocation, option: string): boolean {
+  return options.some(({ name }) => name === option);
 }
 
 function asExitRequest(thrown: unknown): ExitRequest {
@@ -40,22 +48,28 @@ function asExitRequest(thrown: unknown): ExitRequest {
   throw thrown;
 }
 
-/** Each `-e` and `-l` as it comes, then the file. The first failure ends the run. */
-function runInOrder(vm: Vm, invocation: Invocation): ExitStatus {
+/** With nothing else to do, `lua` turns to standard input: as a REPL on a terminal, and otherwise as a file. */
+async function runToEnd(vm: Vm, invocation: Invocation): Promise<ExitRequest> {
+  const isIdle = invocation.operands.length === 0 && !['-e', '-v', '-i'].some((name) => has(invocation, name));
+  const isInteractive = has(invocation, '-i') || (isIdle && builtinModule('node:tty').isatty(0));
+  if (isInteractive || has(invocation, '-v')) writeTo(vm.host.stdout, `Lua 5.3 (ravic ${version})\n`);
+
+  const status = interruptibly(vm, () => runInOrder(vm, invocation, isIdle && !isInteractive));
+  if (status === INTERRUPTED) report(vm, 'interrupted!');
+  if (status === ExitStatus.Success && isInteractive) await runRepl(vm);
+  return new ExitRequest(status === INTERRUPTED ? ExitStatus.Failure : status, true);
+}
+
+/** `LUA_INIT`, each `-e` and `-l` as it comes, then the file. The first failure ends the run. */
+function runInOrder(vm: Vm, invocation: Invocation, runsInput: boolean): ExitStatus {
   defineArg(vm, invocation);
+  if (!has(invocation, '-E') && !runInit(vm)) return ExitStatus.Failure;
   for (const { name, value } of invocation.options) {
-    if (name === '-e' && !runChunk(vm, encodeText(value), '=(command line)', [])) return ExitStatus.Failure;
+    if (name === '-e' && !runText(vm, encodeText(value), '=(command line)')) return ExitStatus.Failure;
     if (name === '-l' && !requireAsGlobal(vm, encodeText(value))) return ExitStatus.Failure;
   }
-  if (invocation.operands.length === 0) return ExitStatus.Success;
-
-  const [path, ...args] = invocation.operands;
-  vm.host.flush?.();
-  const file = readInputFile(path);
-  if (file === undefined) return ExitStatus.WrongCall;
-  return runChunk(vm, file.text, file.chunkName, args.map(encodeText))
-    ? ExitStatus.Success
-    : ExitStatus.Failure;
+  if (invocation.operands.length > 0) return runScript(vm, invocation.operands[0]);
+  return !runsInput || runFile(vm, undefined) ? ExitStatus.Success : ExitStatus.Failure;
 }
 
 /** As in `lua`: the file is at index 0, or the program itself when there is no file. */
@@ -66,8 +80,41 @@ function defineArg(vm: Vm, { words, operands }: Invocation): void {
   vm.globals.setField('arg', arg);
 }
 
-function runChunk(vm: Vm, text: string, chunkName: string, args: Value[]): boolean {
-  const main = loadChunk(vm, text, chunkName, 'bt', vm.globals);
+function runInit(vm: Vm): boolean {
+  for (const name of INIT_VARIABLES) {
+    const code = vm.host.environmentVariable?.(name);
+    if (code !== undefined) return code.startsWith('@') ? runFile(vm, code.slice(1)) : runText(vm, code, `=${name}`);
+  }
+  return true;
+}
+
+/** The arguments come from `arg`, which earlier code may have changed. */
+function runScript(vm: Vm, path: string): ExitStatus {
+  const arg = vm.globals.getField('arg');
+  if (!(arg instanceof Table)) {
+    report(vm, "'arg' is not a table");
+    return ExitStatus.Failure;
+  }
+  const args: Value[] = [];
+  while (arg.getNumeric(args.length + 1) !== undefined) args.push(arg.getNumeric(args.length + 1));
+  // Earlier code may have read ahead in standard input, so the rest must come from the same buffer.
+  if (path === '-') return runFile(vm, undefined, args) ? ExitStatus.Success : ExitStatus.Failure;
+
+  vm.host.flush?.();
+  const file = readInputFile(path);
+  if (file === undefined) return ExitStatus.WrongCall;
+  return runText(vm, file.text, file.chunkName, args) ? ExitStatus.Success : ExitStatus.Failure;
+}
+
+function runFile(vm: Vm, path: string | undefined, args: Value[] = []): boolean {
+  return runLoaded(vm, loadFile(vm, path, ANY_MODE, vm.globals), args);
+}
+
+function runText(vm: Vm, text: string, chunkName: string, args: Value[] = []): boolean {
+  return runLoaded(vm, loadChunk(vm, text, chunkName, ANY_MODE, vm.globals), args);
+}
+
+function runLoaded(vm: Vm, main: Closure | string, args: Value[]): boolean {
   if (typeof main !== 'string') return callReporting(vm, main, args) !== undefined;
   report(vm, main);
   return false;
@@ -77,18 +124,4 @@ function requireAsGlobal(vm: Vm, name: string): boolean {
   const results = callReporting(vm, vm.globals.getField('require'), [name]);
   if (results !== undefined) vm.globals.setField(name, results[0]);
   return results !== undefined;
-}
-
-/** The results of the call, or nothing once its error is printed. */
-function callReporting(vm: Vm, callee: Value, args: Value[]): Value[] | undefined {
-  const outcome = callFromHost(vm, callee, args);
-  if (outcome.ok) return outcome.values;
-  const { message, traceback } = outcome;
-  report(vm, traceback === '' ? message : `${message}\n${traceback}`);
-  return undefined;
-}
-
-function report(vm: Vm, message: string): void {
-  vm.host.flush?.();
-  printProblem(message);
 }
