@@ -71,7 +71,24 @@ export interface Directories {
 }
 
 /** The fields of POSIX's `struct stat`. */
-export type FileStatus = Readonly<Record<'mode' | 'dev' | 'ino' | 'nlink' | 'uid' | 'gid' | 'rdev' | 'access' | 'modification' | 'change' | 'size' | 'blocks' | 'blksize', bigint>>;
+export type FileStatus = Readonly<
+  Record<
+    | 'mode'
+    | 'dev'
+    | 'ino'
+    | 'nlink'
+    | 'uid'
+    | 'gid'
+    | 'rdev'
+    | 'access'
+    | 'modification'
+    | 'change'
+    | 'size'
+    | 'blocks'
+    | 'blksize',
+    bigint
+  >
+>;
 
 export interface ExitStatus {
   readonly cause: 'exit' | 'signal';

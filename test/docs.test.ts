@@ -13,7 +13,7 @@ import { assertExpectations, type Program } from './support/expectations.ts';
 import { programsIn, ROOT } from './support/repository.ts';
 import { runProgram } from './support/run-program.ts';
 
-const PAGES = ['README.md', 'docs/bench.md', 'docs/cli.md', 'docs/language.md'];
+const PAGES = ['README.md', 'docs/bench.md', 'docs/cli.md', 'docs/language.md', 'docs/libraries.md'];
 const FILE_NAME = /^-- (\S+\.(?:lua|ravi))\n/;
 
 const readPage = (page: string) => readFileSync(join(ROOT, page), 'utf8');

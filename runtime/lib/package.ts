@@ -95,7 +95,8 @@ function* searchLua(vm: Vm, library: Table, name: string): Task {
 /** The built-in `lfs` takes the place of the C module, so a preloaded or Lua module of that name comes first. */
 function* searchC(vm: Vm, library: Table, name: string, fileName = name): Task {
   const { directories } = vm.host;
-  if (name === 'lfs' && directories !== undefined) return new Native('lfs.open', (vm) => openLfs(vm, directories));
+  if (name === 'lfs' && directories !== undefined)
+    return new Native('lfs.open', (vm) => openLfs(vm, directories));
   const { file, attempts } = yield* searchField(vm, library, 'cpath', fileName);
   if (file === undefined) return attempts;
   throw loadingError(name, file, NO_C_MODULES);

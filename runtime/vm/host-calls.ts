@@ -42,7 +42,7 @@ export function closeVm(vm: Vm): void {
  */
 export function abandonCall(vm: Vm): void {
   const { mainThread } = vm;
-  for (let thread = vm.thread; ; ) {
+  for (let thread = vm.thread; ;) {
     const { resumer } = thread;
     thread.status = 'dead';
     thread.body = undefined;

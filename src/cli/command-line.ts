@@ -1,6 +1,13 @@
 /** Reads a command line against the command table. */
 import { existsSync } from 'node:fs';
-import { COMMANDS, DEFAULT_COMMAND, HELP_OPTION, VERSION_OPTION, type Command, type Option } from './command-table.ts';
+import {
+  COMMANDS,
+  DEFAULT_COMMAND,
+  HELP_OPTION,
+  VERSION_OPTION,
+  type Command,
+  type Option,
+} from './command-table.ts';
 import type { GivenOption, Invocation } from './invocation.ts';
 
 export type Request =
@@ -36,7 +43,8 @@ function unknownCommand(word: string): string {
 function isOneSlipApart(name: string, word: string): boolean {
   let at = 0;
   while (at < name.length && name[at] === word[at]) at++;
-  const agree = (inName: number, inWord: number): boolean => name.slice(at + inName) === word.slice(at + inWord);
+  const agree = (inName: number, inWord: number): boolean =>
+    name.slice(at + inName) === word.slice(at + inWord);
   const isSwap = name[at] === word[at + 1] && name[at + 1] === word[at] && agree(2, 2);
   return isSwap || agree(1, 1) || agree(1, 0) || agree(0, 1);
 }

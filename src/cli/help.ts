@@ -1,5 +1,12 @@
 /** Help text, made from the command table. */
-import { COMMANDS, DEFAULT_COMMAND, HELP_OPTION, VERSION_OPTION, type Command, type Option } from './command-table.ts';
+import {
+  COMMANDS,
+  DEFAULT_COMMAND,
+  HELP_OPTION,
+  VERSION_OPTION,
+  type Command,
+  type Option,
+} from './command-table.ts';
 
 type Row = readonly [term: string, summary: string];
 

@@ -15,7 +15,8 @@ export function interruptibly<Result>(vm: Vm, work: () => Result): Result | type
   try {
     return callWork.runInThisContext({ breakOnSigint: true, displayErrors: false }) as Result;
   } catch (thrown) {
-    if ((thrown as NodeJS.ErrnoException | undefined)?.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw thrown;
+    if ((thrown as NodeJS.ErrnoException | undefined)?.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED')
+      throw thrown;
     abandonCall(vm);
     return INTERRUPTED;
   }

@@ -23,7 +23,12 @@ export function report(vm: Vm, message: string, prefix = PROGRAM_PREFIX): void {
 }
 
 /** The results of the call, or nothing once its error is printed. */
-export function callReporting(vm: Vm, callee: Value, args: Value[], prefix = PROGRAM_PREFIX): Value[] | undefined {
+export function callReporting(
+  vm: Vm,
+  callee: Value,
+  args: Value[],
+  prefix = PROGRAM_PREFIX,
+): Value[] | undefined {
   const outcome = callFromHost(vm, callee, args);
   if (outcome.ok) return outcome.values;
   const { message, traceback } = outcome;

@@ -49,7 +49,8 @@ export function openLfs(vm: Vm, directories: Directories): Table {
       new Native('lfs.next', nextName),
       new Userdata(openListing(directories, checkString(args, 1)), listingType),
     ],
-    link: (_vm, args) => attempt(() => directories.link(checkString(args, 1), checkString(args, 2), isTruthy(args[2]))),
+    link: (_vm, args) =>
+      attempt(() => directories.link(checkString(args, 1), checkString(args, 2), isTruthy(args[2]))),
     mkdir: (_vm, args) => attempt(() => directories.create(checkString(args, 1))),
     rmdir: (_vm, args) => attempt(() => directories.remove(checkString(args, 1))),
     touch: (vm, args) => touch(vm, directories, args),
@@ -136,7 +137,8 @@ function lockDirectory(vm: Vm, directories: Directories, directory: string, lock
 
 function freeLock(vm: Vm, args: Value[]): Results {
   const [held] = args;
-  if (!(held instanceof Userdata && held.payload instanceof DirectoryLock)) throw typeError(args, 1, LOCK_TYPE_NAME);
+  if (!(held instanceof Userdata && held.payload instanceof DirectoryLock))
+    throw typeError(args, 1, LOCK_TYPE_NAME);
   const { path } = held.payload;
   held.payload.path = null;
   if (path !== null) attempt(() => vm.host.files?.remove(path));

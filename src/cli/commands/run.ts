@@ -50,7 +50,8 @@ function asExitRequest(thrown: unknown): ExitRequest {
 
 /** With nothing else to do, `lua` turns to standard input: as a REPL on a terminal, and otherwise as a file. */
 async function runToEnd(vm: Vm, invocation: Invocation): Promise<ExitRequest> {
-  const isIdle = invocation.operands.length === 0 && !['-e', '-v', '-i'].some((name) => has(invocation, name));
+  const isIdle =
+    invocation.operands.length === 0 && !['-e', '-v', '-i'].some((name) => has(invocation, name));
   const isInteractive = has(invocation, '-i') || (isIdle && builtinModule('node:tty').isatty(0));
   if (isInteractive || has(invocation, '-v')) writeTo(vm.host.stdout, `Lua 5.3 (ravic ${version})\n`);
 
@@ -83,7 +84,8 @@ function defineArg(vm: Vm, { words, operands }: Invocation): void {
 function runInit(vm: Vm): boolean {
   for (const name of INIT_VARIABLES) {
     const code = vm.host.environmentVariable?.(name);
-    if (code !== undefined) return code.startsWith('@') ? runFile(vm, code.slice(1)) : runText(vm, code, `=${name}`);
+    if (code !== undefined)
+      return code.startsWith('@') ? runFile(vm, code.slice(1)) : runText(vm, code, `=${name}`);
   }
   return true;
 }

@@ -40,7 +40,7 @@ function fieldOf(vm: Vm, owner: Value, name: string): Value {
 /** The tables that indexing the value would search, up to the first `__index` function. */
 function lookupChain(vm: Vm, start: Value): Table[] {
   const seen = new Set<Value>();
-  for (let value = start; value !== undefined && !isFunction(value) && !seen.has(value); ) {
+  for (let value = start; value !== undefined && !isFunction(value) && !seen.has(value);) {
     seen.add(value);
     value = metamethodOf(vm, value, Event.Index);
   }

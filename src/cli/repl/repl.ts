@@ -19,7 +19,7 @@ export async function runRepl(vm: Vm): Promise<void> {
   const { isatty } = builtinModule('node:tty');
   const lines: LineSource = isatty(0) && isatty(1) ? new LineEditor(vm) : plainLines(vm);
   try {
-    for (let entry; (entry = await readEntry(vm, lines)) !== undefined; ) {
+    for (let entry; (entry = await readEntry(vm, lines)) !== undefined;) {
       if (typeof entry === 'string') report(vm, entry, NO_PREFIX);
       else if (entry !== INTERRUPTED) evaluate(vm, entry);
     }
@@ -30,7 +30,10 @@ export async function runRepl(vm: Vm): Promise<void> {
 }
 
 /** An expression on one line, or statements on as many as they need; or the syntax error. */
-async function readEntry(vm: Vm, lines: LineSource): Promise<Closure | string | undefined | typeof INTERRUPTED> {
+async function readEntry(
+  vm: Vm,
+  lines: LineSource,
+): Promise<Closure | string | undefined | typeof INTERRUPTED> {
   const load = (text: string): Closure | string => loadChunk(vm, text, '=stdin', 't', vm.globals);
   const first = await lines.read(promptOf(vm, '_PROMPT', '> '));
   if (typeof first !== 'string') return first;
