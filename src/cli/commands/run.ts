@@ -29,14 +29,18 @@ export async function execute(invocation: Invocation): Promise<number> {
   const vm = createVm({ host, jit, ignoreEnvironment: has(invocation, '-E') });
   try {
     const { code, closeState } = await runToEnd(vm, invocation).catch(asExitRequest);
-    if (closeState && interruptibly(vm, () => closeVm(vm)) === INTERRUPTED) return ExitStatus.Failure;
-    return code;
+    return closeState && close(vm) === INTERRUPTED ? ExitStatus.Failure : code;
   } catch (thrown) {
     // A finalizer called `os.exit`.
     return asExitRequest(thrown).code;
   } finally {
     host.flush();
   }
+}
+
+/** Watching for Ctrl-C starts a thread, which a program without finalizers is spared. */
+function close(vm: Vm): void | typeof INTERRUPTED {
+  return vm.collector.isNeeded ? interruptibly(vm, () => closeVm(vm)) : closeVm(vm);
 }
 
 function has({ options }: Invocation, option: string): boolean {
