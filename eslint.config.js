@@ -33,6 +33,7 @@ const IMPORTS = {
   'src/jit/': ['src/jit/', ...PORTABLE_RUNTIME],
   'src/check/': [
     'src/check/',
+    'src/compiler/',
     'src/syntax/',
     'src/types/',
     'runtime/source-file.ts',

@@ -1,6 +1,10 @@
+import { CompileError } from '../compiler/builder.ts';
+import { compileFunction } from '../compiler/functions.ts';
 import { type Diagnostic, DIAGNOSTIC_CODES } from '../syntax/diagnostic.ts';
 import { parse } from '../syntax/parse.ts';
 import type { Source } from '../syntax/source.ts';
+import type { Chunk } from '../syntax/tree.ts';
+import type { Resolution } from '../types/resolution.ts';
 import { resolve } from '../types/resolve.ts';
 
 /** In a recovered tree, blocks may pair up wrongly and broken lines are guesses: errors there are echoes. */
@@ -15,9 +19,32 @@ function withoutEchoes(source: Source, diagnostics: Diagnostic[], syntaxErrors: 
   );
 }
 
+/** Only the compiler counts registers, and it needs a tree without errors. */
+function registerErrors(source: Source, chunk: Chunk, resolution: Resolution): Diagnostic[] {
+  try {
+    compileFunction({ source, chunkName: '', resolution }, chunk);
+    return [];
+  } catch (thrown) {
+    if (!(thrown instanceof CompileError)) throw thrown;
+    const { line, message } = thrown;
+    const start = source.lineStart(line);
+    return [
+      {
+        code: 'too-many-registers',
+        range: { start, end: start + source.lineText(line).length },
+        message,
+        suggestion: { message: 'keep some of the values in a table' },
+        loadError: { noticedAt: start, line, message },
+      },
+    ];
+  }
+}
+
 /** Every syntax, scope and type error of a source, in the order of the text. */
 export function checkSource(source: Source): Diagnostic[] {
   const { chunk, diagnostics: syntaxErrors } = parse(source);
-  const ruleErrors = withoutEchoes(source, resolve(chunk, source).diagnostics, syntaxErrors);
+  const { resolution, diagnostics } = resolve(chunk, source);
+  if (syntaxErrors.length + diagnostics.length === 0) return registerErrors(source, chunk, resolution);
+  const ruleErrors = withoutEchoes(source, diagnostics, syntaxErrors);
   return [...syntaxErrors, ...ruleErrors].sort((left, right) => left.range.start - right.range.start);
 }

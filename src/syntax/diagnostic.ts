@@ -25,6 +25,7 @@ export const DIAGNOSTIC_CODES = {
   'vararg-outside-function': 'scope',
   'too-many-locals': 'scope',
   'too-many-upvalues': 'scope',
+  'too-many-registers': 'scope',
   'too-deeply-nested': 'scope',
   'unknown-attribute': 'declaration',
   'multiple-close': 'declaration',
