@@ -11,6 +11,15 @@ import { NO_VALUES, type Value } from './value.ts';
 export const APPEND_CHECK_MASK = 31;
 /** From this length on, a mostly nil array part is taken for a queue, and gives its memory back. */
 const MIN_SPARSE_LENGTH = 2 ** 16;
+/** A large table asks for room once in this many additions, plus 1. */
+const ROOM_CHECK_MASK = 0xffff;
+
+/** Bytes for each entry that V8 takes in one step when a part outgrows its storage. */
+const enum Growth {
+  Element = 12,
+  HashEntry = 48,
+  Field = 56,
+}
 
 /**
  * String keys live in `slots`, laid out by `shape`; the keys 1 to `array.length` live in `array`; all
@@ -83,6 +92,7 @@ export class Table {
     if (this.shape.size >= this.shape.compactAt) this.compactFields();
     const { shape } = this;
     if (shape.size >= MAX_HASH_KEYS) throw operationError('table overflow');
+    if ((shape.size & ROOM_CHECK_MASK) === 0) shape.heap.requireRoom(shape.size * Growth.Field);
     shape.heap.credit -= Cost.HashEntry;
     shape.append(key);
     this.extend(shape, value);
@@ -192,6 +202,7 @@ export class Table {
   /** False when the array part has moved to the hash part instead. */
   private prepareToGrow(length: number): boolean {
     if (length + 1 >= MAX_SEQUENCE_LENGTH) throw operationError('table overflow');
+    if (((length + 1) & ROOM_CHECK_MASK) === 0) this.shape.heap.requireRoom(length * Growth.Element);
     this.shape.heap.credit -= Cost.Slot * (APPEND_CHECK_MASK + 1);
     const { array } = this;
     const isPowerOfTwo = (length & (length + 1)) === 0;
@@ -239,6 +250,7 @@ export class Table {
       if (values[entry] !== undefined && !moves(keys[entry])) staying++;
     }
     if (staying >= MAX_HASH_KEYS) throw operationError('table overflow');
+    this.shape.heap.requireRoom(staying * Growth.HashEntry);
     if (length > 0 && oldLength === 0) this.array = [undefined];
     while (this.array.length < length) this.array.push(undefined);
     const capacity = Math.min(2 ** (32 - Math.clz32((staying + (staying >> 1)) | 3)), MAX_HASH_KEYS + 1);

@@ -11,12 +11,19 @@ const FIRST_ALLOWANCE = 64 * 2 ** 20;
 const MAX_ALLOWANCE = 2 ** 29;
 /** What V8 needs in hand to grow a large table or to collect, and a program to recover from the error. */
 const RESERVE_SHARE = 0.3;
+/**
+ * What a program drops after the error still counts as used until V8 collects, which it does by the time that
+ * half of the rest is gone. So each error lends a part of the reserve, until memory is plentiful again.
+ */
+const RESERVE_KEPT_AFTER_ERROR = 0.4;
+const LEAST_RESERVE_SHARE = 0.08;
 
 /** When the host is next asked about memory. */
 export class MemoryWatch {
   nextCheck = FIRST_ALLOWANCE;
   /** The most that was ever available. */
   capacity = 0;
+  reserveShare = RESERVE_SHARE;
 }
 
 /** True if the running code must be suspended; it then starts its current instruction afresh. */
@@ -37,7 +44,9 @@ export function attend(vm: Vm): boolean {
 export function spareMemory({ host, memoryWatch }: Vm): number {
   const available = host.availableMemory?.() ?? Infinity;
   memoryWatch.capacity = Math.max(memoryWatch.capacity, available);
-  return available === Infinity ? available : available - memoryWatch.capacity * RESERVE_SHARE;
+  if (available === Infinity) return available;
+  if (available > memoryWatch.capacity * RESERVE_SHARE) memoryWatch.reserveShare = RESERVE_SHARE;
+  return available - memoryWatch.capacity * memoryWatch.reserveShare;
 }
 
 function isOutOfMemory(vm: Vm): boolean {
@@ -45,5 +54,8 @@ function isOutOfMemory(vm: Vm): boolean {
   const spare = spareMemory(vm);
   // The estimates of allocation can be several times too low.
   memoryWatch.nextCheck = heap.allocated + Math.floor(Math.min(Math.max(spare / 4, 2 ** 24), MAX_ALLOWANCE));
-  return spare < 0;
+  if (spare >= 0) return false;
+  const availableShare = memoryWatch.reserveShare + spare / memoryWatch.capacity;
+  memoryWatch.reserveShare = Math.max(availableShare * RESERVE_KEPT_AFTER_ERROR, LEAST_RESERVE_SHARE);
+  return true;
 }

@@ -1,5 +1,6 @@
 import type { Cell, Closure, Native } from '../values/functions.ts';
 import { NO_VALUES, type Value } from '../values/value.ts';
+import { Cost } from './heap.ts';
 import type { Continuation } from './suspension.ts';
 
 export type Frame = LuaFrame | NativeFrame;
@@ -25,6 +26,9 @@ export class LuaFrame {
   }
 }
 
+/** With more, recursion could use up the memory before it reaches the limit on calls. */
+const MANY_VARARGS = 32;
+
 /** A frame for a call with the `count` arguments from `source[first]` on. */
 export function newFrame(
   closure: Closure,
@@ -39,6 +43,7 @@ export function newFrame(
   for (let index = 0; index < passed; index++) registers[index] = source[first + index];
   const varargs =
     isVararg && count > passed ? (source.slice(first + passed, first + count) as Value[]) : NO_VALUES;
+  if (varargs.length > MANY_VARARGS) closure.routine.vm.heap.reserve(varargs.length, Cost.Slot);
   return new LuaFrame(closure, registers, varargs);
 }
 

@@ -95,7 +95,11 @@ export class Heap {
   }
 
   requireRoom(bytes: number): void {
-    if (bytes >= LARGE_BLOCK_BYTES && bytes > this.spareBytes()) throw memoryError();
+    if (!this.hasRoom(bytes)) throw memoryError();
+  }
+
+  hasRoom(bytes: number): boolean {
+    return bytes < LARGE_BLOCK_BYTES || bytes <= this.spareBytes();
   }
 }
 

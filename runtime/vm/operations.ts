@@ -102,11 +102,14 @@ function integerBitwise(event: Event, left: Integer, right: Integer): Integer {
   }
 }
 
+const LONG_STRING = 2 ** 20;
+
 export function concatenate(vm: Vm, left: Value, right: Value, depth: number): Outcome {
   if (isConcatenable(left) && isConcatenable(right)) {
     const head = typeof left === 'string' ? left : numberToString(left);
     const tail = typeof right === 'string' ? right : numberToString(right);
-    if (head.length + tail.length > MAX_STRING_LENGTH) return vm.raise(memoryError());
+    const length = head.length + tail.length;
+    if (length > LONG_STRING && !fitsWhenRead(vm, head, tail)) return vm.raise(memoryError());
     // V8 joins strings without copying either, so that appending in a loop takes linear time and space.
     vm.heap.credit -= Cost.String + Math.min(head.length, tail.length);
     return head + tail;
@@ -114,6 +117,16 @@ export function concatenate(vm: Vm, left: Value, right: Value, depth: number): O
   const handler = binaryHandler(vm, Event.Concat, left, right);
   if (handler !== undefined) return call2(vm, handler, left, right, depth);
   return refuse(vm, 'concatenate', !isConcatenable(left), left, right);
+}
+
+/**
+ * V8 copies joined strings into one when they are first read, and ends the process if it cannot. A string
+ * that grows by small pieces asks for room only once in each `LONG_STRING` bytes.
+ */
+function fitsWhenRead(vm: Vm, head: string, tail: string): boolean {
+  const length = head.length + tail.length;
+  if (length > MAX_STRING_LENGTH) return false;
+  return length % LONG_STRING >= Math.min(head.length, tail.length) || vm.heap.hasRoom(length);
 }
 
 function isConcatenable(value: Value): value is string | LuaNumber {

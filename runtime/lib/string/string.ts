@@ -37,12 +37,8 @@ export function openString(vm: Vm): void {
     match: (_vm, args) => match(matchers, args),
     pack: (vm, args) => pack(vm.heap, layouts.get(checkString(args, 1)), args),
     packsize: (_vm, args) => packedSize(layouts.get(checkString(args, 1))),
-    rep: (vm, args) => {
-      const text = repeat(checkString(args, 1), checkIndex(args, 2), optString(args, 3, ''));
-      // V8 allocates the bytes at their first use, and ends the process if it cannot.
-      vm.heap.requireRoom(text.length);
-      return charged(vm.heap, text);
-    },
+    rep: (vm, args) =>
+      charged(vm.heap, repeat(checkString(args, 1), checkIndex(args, 2), optString(args, 3, ''))),
     reverse: (vm, args) => charged(vm.heap, reverse(checkString(args, 1))),
     sub: (_vm, args) => substring(checkString(args, 1), checkIndex(args, 2), optIndex(args, 3, -1)),
     unpack: (_vm, args) => unpack(layouts.get(checkString(args, 1)), args),

@@ -54,28 +54,41 @@ function concat(vm: Vm, args: Value[]): NativeResult {
   const first = Number(optInteger(args, 3, 1));
   const last = Number(optInteger(args, 4, array.length));
   if (first < 1 || last > array.length) return runTask(vm, concatWithCalls(vm, args));
-  return first > last ? '' : charged(vm.heap, joinElements(array, separator, first, last));
+  return first > last ? '' : charged(vm.heap, joinElements(vm, array, separator, first, last));
 }
 
 /** The elements `first` to `last` of an array part, which holds them. */
-export function joinElements(array: Value[], separator: string, first: number, last: number): string {
+function joinElements(vm: Vm, array: Value[], separator: string, first: number, last: number): string {
   if (last - first < SHORT_LIST) {
     let text = elementText(array[first - 1], first);
     for (let index = first + 1; index <= last; index++)
       text += separator + elementText(array[index - 1], index);
     return text;
   }
-  if (last - first + 1 === array.length && areStrings(array)) return array.join(separator);
+  const length = last - first + 1 === array.length ? totalLength(array) : NaN;
+  if (length >= 0) return join(vm, array, separator, length);
   const pieces = array.slice(first - 1, last);
   for (let slot = 0; slot < pieces.length; slot++) {
     if (typeof pieces[slot] !== 'string') pieces[slot] = elementText(pieces[slot], first + slot);
   }
-  return pieces.join(separator);
+  return join(vm, pieces, separator, totalLength(pieces));
 }
 
-function areStrings(values: readonly Value[]): boolean {
-  for (let index = 0; index < values.length; index++) if (typeof values[index] !== 'string') return false;
-  return true;
+/** NaN unless all the values are strings. */
+function totalLength(values: readonly Value[]): number {
+  let length = 0;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value !== 'string') return NaN;
+    length += value.length;
+  }
+  return length;
+}
+
+/** The text may be far larger than the memory of its pieces, which can all be one string. */
+function join(vm: Vm, pieces: readonly Value[], separator: string, piecesLength: number): string {
+  vm.heap.requireRoom(piecesLength + separator.length * pieces.length);
+  return pieces.join(separator);
 }
 
 function* concatWithCalls(vm: Vm, args: Value[]): Task {
