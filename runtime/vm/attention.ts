@@ -12,11 +12,12 @@ const MAX_ALLOWANCE = 2 ** 29;
 /** What V8 needs in hand to grow a large table or to collect, and a program to recover from the error. */
 const RESERVE_SHARE = 0.3;
 /**
- * What a program drops after the error still counts as used until V8 collects, which it does by the time that
- * half of the rest is gone. So each error lends a part of the reserve, until memory is plentiful again.
+ * What a program drops after the error still counts as used until V8 collects, which it may put off
+ * until about half of the rest is gone. So each error lends a part of the reserve, until memory is plentiful again.
  */
-const RESERVE_KEPT_AFTER_ERROR = 0.4;
-const LEAST_RESERVE_SHARE = 0.08;
+const RESERVE_KEPT_AFTER_ERROR = 0.25;
+const PLENTIFUL_SHARE = 0.6;
+const LEAST_RESERVE_SHARE = 0.05;
 
 /** When the host is next asked about memory. */
 export class MemoryWatch {
@@ -24,6 +25,8 @@ export class MemoryWatch {
   /** The most that was ever available. */
   capacity = 0;
   reserveShare = RESERVE_SHARE;
+  /** Bytes above the reserve, when the host was last asked. */
+  spare = Infinity;
 }
 
 /** True if the running code must be suspended; it then starts its current instruction afresh. */
@@ -40,22 +43,29 @@ export function attend(vm: Vm): boolean {
   return false;
 }
 
-/** Bytes that the program may still take. */
-export function spareMemory({ host, memoryWatch }: Vm): number {
+/** Whether the program may take this many bytes more. If not, it is about to get the error. */
+export function claimMemory({ host, memoryWatch }: Vm, bytes: number): boolean {
   const available = host.availableMemory?.() ?? Infinity;
-  memoryWatch.capacity = Math.max(memoryWatch.capacity, available);
-  if (available === Infinity) return available;
-  if (available > memoryWatch.capacity * RESERVE_SHARE) memoryWatch.reserveShare = RESERVE_SHARE;
-  return available - memoryWatch.capacity * memoryWatch.reserveShare;
+  if (available === Infinity) return true;
+  const capacity = (memoryWatch.capacity = Math.max(memoryWatch.capacity, available));
+  const isPlentiful = available > capacity * PLENTIFUL_SHARE;
+  if (isPlentiful) memoryWatch.reserveShare = RESERVE_SHARE;
+  const fits = bytes <= available - capacity * memoryWatch.reserveShare;
+  if (!fits && !isPlentiful) {
+    memoryWatch.reserveShare = Math.max(
+      (available / capacity) * RESERVE_KEPT_AFTER_ERROR,
+      LEAST_RESERVE_SHARE,
+    );
+  }
+  memoryWatch.spare = available - capacity * memoryWatch.reserveShare;
+  return fits;
 }
 
 function isOutOfMemory(vm: Vm): boolean {
   const { heap, memoryWatch } = vm;
-  const spare = spareMemory(vm);
+  const fits = claimMemory(vm, 0);
   // The estimates of allocation can be several times too low.
-  memoryWatch.nextCheck = heap.allocated + Math.floor(Math.min(Math.max(spare / 4, 2 ** 24), MAX_ALLOWANCE));
-  if (spare >= 0) return false;
-  const availableShare = memoryWatch.reserveShare + spare / memoryWatch.capacity;
-  memoryWatch.reserveShare = Math.max(availableShare * RESERVE_KEPT_AFTER_ERROR, LEAST_RESERVE_SHARE);
-  return true;
+  const allowance = Math.min(Math.max(memoryWatch.spare / 4, 2 ** 24), MAX_ALLOWANCE);
+  memoryWatch.nextCheck = heap.allocated + Math.floor(allowance);
+  return !fits;
 }

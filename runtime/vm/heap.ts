@@ -34,10 +34,10 @@ export class Heap {
   hasSeenMode = false;
   readonly emptyShape: Shape = Shape.root(this);
   private readonly fieldKeys = new Map<string, FieldKey>();
-  private readonly spareBytes: () => number;
+  private readonly claim: (bytes: number) => boolean;
 
-  constructor(spareBytes: () => number) {
-    this.spareBytes = spareBytes;
+  constructor(claim: (bytes: number) => boolean) {
+    this.claim = claim;
   }
 
   /** Instructions that name the same field share what they learn about it. */
@@ -99,7 +99,7 @@ export class Heap {
   }
 
   hasRoom(bytes: number): boolean {
-    return bytes < LARGE_BLOCK_BYTES || bytes <= this.spareBytes();
+    return bytes < LARGE_BLOCK_BYTES || this.claim(bytes);
   }
 }
 

@@ -5,7 +5,7 @@ import type { Table } from '../values/table.ts';
 import { Thread } from '../values/thread.ts';
 import { NO_VALUES, type LuaObject, type TypeName, type Value } from '../values/value.ts';
 import { Assumption } from '../values/watch.ts';
-import { MemoryWatch, spareMemory } from './attention.ts';
+import { MemoryWatch, claimMemory } from './attention.ts';
 import { Collector } from './collector.ts';
 import type { LuaError } from './errors.ts';
 import type { Frame } from './frames.ts';
@@ -22,7 +22,7 @@ export class Vm {
   readonly compiler: Compiler | null;
   jit: Jit | null = null;
 
-  readonly heap: Heap = new Heap(() => spareMemory(this));
+  readonly heap: Heap = new Heap((bytes) => claimMemory(this, bytes));
   readonly collector: Collector = new Collector(this);
   readonly memoryWatch = new MemoryWatch();
   readonly globals: Table = this.heap.newTable();
