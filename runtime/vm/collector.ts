@@ -67,6 +67,11 @@ export class Collector {
     if (this.isRunning || this.recentThreads.size < 1024) this.recentThreads.add(thread);
   }
 
+  endFinalizer(): void {
+    this.isFinalizing = false;
+    this.interrupted = null;
+  }
+
   bytesUntilDue(): number {
     if (!this.isRunning || this.isFinalizing || !this.isNeeded) return Infinity;
     const growth = (Math.max(this.pause, 125) - 100) / 100;
@@ -143,8 +148,7 @@ export class Collector {
     this.interrupted = frameAtLevel(thread.top, 0);
     refreshHookState(vm);
     const [succeeded, error]: Value[] = yield* tryCall(vm, finalizer, [object]);
-    this.isFinalizing = false;
-    this.interrupted = null;
+    this.endFinalizer();
     thread.isInHook = wasInHook;
     refreshHookState(vm);
     vm.heap.demandAttention();

@@ -34,10 +34,10 @@ export class Heap {
   hasSeenMode = false;
   readonly emptyShape: Shape = Shape.root(this);
   private readonly fieldKeys = new Map<string, FieldKey>();
-  private readonly spareBytes: () => number;
+  private readonly claim: (bytes: number) => boolean;
 
-  constructor(spareBytes: () => number) {
-    this.spareBytes = spareBytes;
+  constructor(claim: (bytes: number) => boolean) {
+    this.claim = claim;
   }
 
   /** Instructions that name the same field share what they learn about it. */
@@ -95,7 +95,11 @@ export class Heap {
   }
 
   requireRoom(bytes: number): void {
-    if (bytes >= LARGE_BLOCK_BYTES && bytes > this.spareBytes()) throw memoryError();
+    if (!this.hasRoom(bytes)) throw memoryError();
+  }
+
+  hasRoom(bytes: number): boolean {
+    return bytes < LARGE_BLOCK_BYTES || this.claim(bytes);
   }
 }
 

@@ -58,8 +58,7 @@ export function abandonCall(vm: Vm): void {
   vm.hasStaleCode = false;
   vm.innermost = vm.outermost = vm.error = vm.continuation = null;
   vm.transfer = NO_VALUES;
-  vm.collector['isFinalizing'] = false;
-  vm.collector.interrupted = null;
+  vm.collector.endFinalizer();
   refreshHookState(vm);
   vm.heap.demandAttention();
 }

@@ -4,6 +4,7 @@ import { MAX_ARRAY_LENGTH, MAX_SEQUENCE_LENGTH, MAX_STRING_LENGTH } from '../../
 import { isOnly, Kind } from '../../../runtime/vm/feedback.ts';
 import { Cost } from '../../../runtime/vm/heap.ts';
 import { Event } from '../../../runtime/vm/metamethods.ts';
+import { LONG_STRING } from '../../../runtime/vm/operations.ts';
 import type { Emitter } from '../emitter.ts';
 import { asKind, asLikelyInteger, asTagged } from '../guards.ts';
 import { safeInteger, tagged, type Known } from '../known.ts';
@@ -12,11 +13,11 @@ import { applyGenerally, guardBoth, operandsOf } from './operands.ts';
 
 export function emitConcat(emitter: Emitter, { a, b, c }: Instruction): void {
   const operands = operandsOf(emitter, emitter.operand(b), emitter.operand(c));
-  if (!isOnly(operands.kinds, Kind.String | Kind.Number)) {
+  if (!isOnly(operands.kinds, Kind.String | Kind.Number) || emitter.distrust > 0) {
     return emitter.set(a, applyGenerally(emitter, 'concatenate', Event.Concat, operands));
   }
   const [head, tail] = guardBoth(emitter, operands, asText);
-  emitter.failIf(`${head}.length + ${tail}.length > ${MAX_STRING_LENGTH}`);
+  emitter.failIf(`${head}.length + ${tail}.length > ${LONG_STRING}`);
   emitter.charge(`${Cost.String} + Math.min(${head}.length, ${tail}.length)`);
   emitter.set(a, tagged(emitter.define(`${head} + ${tail}`), Kind.String));
 }
