@@ -90,7 +90,7 @@ function setmetatable(vm: Vm, args: Value[]): Value {
 function rawlen(_vm: Vm, args: Value[]): number {
   const value = args[0];
   if (typeof value !== 'string' && !isAnyTable(value)) throw argumentError(1, 'table or string expected');
-  return value instanceof Table ? value.array.length : value.length;
+  return value.length;
 }
 
 function rawset(_vm: Vm, args: Value[]): Value {

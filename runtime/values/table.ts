@@ -3,7 +3,7 @@ import { operationError } from '../vm/errors.ts';
 import { Cost, withoutTrailingNils } from '../vm/heap.ts';
 import { HashPart, type HashKey } from './hash-part.ts';
 import { HAS_SHRUNK } from './marks.ts';
-import { doubleToInteger, Float } from './numbers.ts';
+import { doubleToInteger, float, Float, isFloat, toDouble } from './numbers.ts';
 import { ABSENT, Shape } from './shape.ts';
 import { NO_VALUES, type Value } from './value.ts';
 
@@ -14,9 +14,15 @@ const MIN_SPARSE_LENGTH = 2 ** 16;
 /** A large table asks for room once in this many additions, plus 1. */
 const ROOM_CHECK_MASK = 0xffff;
 
+/** Makes V8 keep an array as raw doubles. */
+const FRACTION = 0.5;
+const NO_FLOATS = [FRACTION];
+NO_FLOATS.pop();
+
 /** Bytes for each entry that V8 takes in one step when a part outgrows its storage. */
 const enum Growth {
   Element = 12,
+  Box = 40,
   HashEntry = 48,
   Field = 56,
 }
@@ -25,12 +31,17 @@ const enum Growth {
  * String keys live in `slots`, laid out by `shape`; the keys 1 to `array.length` live in `array`; all
  * others in `hash`. The last element of `array` is never nil, and `hash` never holds the key after it, so
  * `array.length` is always a border.
+ *
+ * An array part that has only ever had floats appended is kept in `floats`, unboxed: storing a boxed float in
+ * an old table costs V8 ten times as much. Reading `array` ends that, so code need not know of it to be right.
  */
 export class Table {
   shape: Shape;
   /** May be longer than the shape, with nil in the spare slots. */
   slots: Value[];
-  array: Value[];
+  /** The array part, unless that is in `floats`. */
+  elements: Value[];
+  floats: number[] = NO_FLOATS;
   hash: HashPart | null = null;
   metatable: Table | null = null;
   mark = 0;
@@ -38,7 +49,16 @@ export class Table {
   constructor(shape: Shape, slots: Value[], array: Value[]) {
     this.shape = shape;
     this.slots = slots;
-    this.array = array;
+    this.elements = array;
+  }
+
+  get array(): Value[] {
+    if (this.floats.length > 0) this.boxFloats();
+    return this.elements;
+  }
+
+  get length(): number {
+    return this.elements.length + this.floats.length;
   }
 
   get(key: Value): Value {
@@ -57,7 +77,10 @@ export class Table {
   }
 
   getNumeric(key: number): Value {
-    if (key > 0 && key <= this.array.length && (key | 0) === key) return this.array[key - 1];
+    if (key > 0 && (key | 0) === key) {
+      if (key <= this.elements.length) return this.elements[key - 1];
+      if (key <= this.floats.length) return float(this.floats[key - 1]);
+    }
     return this.hash?.get(key);
   }
 
@@ -108,14 +131,16 @@ export class Table {
   }
 
   setNumeric(key: number, value: Value): void {
-    const { array } = this;
-    if (key > 0 && key <= array.length + 1 && (key | 0) === key) {
-      if (key > array.length) {
+    const { length } = this;
+    if (key > 0 && key <= length + 1 && (key | 0) === key) {
+      if (key > length) {
         if (value !== undefined) this.append(value);
-      } else if (value === undefined && key === array.length) {
+      } else if (value === undefined && key === length) {
         this.pop();
+      } else if (this.floats.length > 0 && isFloat(value)) {
+        this.floats[key - 1] = toDouble(value);
       } else {
-        array[key - 1] = value;
+        this.array[key - 1] = value;
         if (this.hash !== null && key <= this.hash.firstLiveElement) this.hash.firstLiveElement = 0;
       }
     } else if (Number.isNaN(key)) {
@@ -127,9 +152,10 @@ export class Table {
 
   /** Stores a value that is not nil at `#t + 1`. */
   append(value: Value): void {
+    if (this.elements.length === 0 && isFloat(value) && this.appendFloat(toDouble(value))) return;
     const { length } = this.array;
     if (length === 0) {
-      this.array = [value];
+      this.elements = [value];
     } else {
       if ((length & APPEND_CHECK_MASK) === APPEND_CHECK_MASK && !this.prepareToGrow(length)) {
         return this.setHashed(length + 1, value);
@@ -146,13 +172,13 @@ export class Table {
     }
     this.shape.heap.credit -= Cost.Slot * values.length;
     if (offset === 0) {
-      this.array = withoutTrailingNils(values.slice());
+      this.elements = withoutTrailingNils(values.slice());
       return;
     }
     const array = this.array.length === 0 ? [undefined] : this.array;
     while (array.length < offset) array.push(undefined);
     for (const value of values) array.push(value);
-    this.array = withoutTrailingNils(array);
+    this.elements = withoutTrailingNils(array);
   }
 
   /** Clears the last element of a non-empty array part. */
@@ -171,6 +197,33 @@ export class Table {
   /** Lets compiled code treat the settled fields of this table as constants. */
   watch(): void {
     if (this.shape.watch === null) this.shape = this.shape.watched();
+  }
+
+  /** False if the hash part has a say in it. */
+  private appendFloat(value: number): boolean {
+    const { floats, hash } = this;
+    const { length } = floats;
+    if (hash !== null && (hash.entryOf(length + 1) !== ABSENT || hash.entryOf(length + 2) !== ABSENT))
+      return false;
+    if (hash !== null) hash.firstLiveElement = 0;
+    if ((length & APPEND_CHECK_MASK) === APPEND_CHECK_MASK) this.chargeForGrowth(length);
+    if (length === 0) this.floats = [FRACTION];
+    this.floats[length] = value;
+    return true;
+  }
+
+  private boxFloats(): void {
+    const elements: Value[] = [undefined];
+    this.shape.heap.requireRoom(this.floats.length * Growth.Box);
+    this.floats.forEach((value, index) => (elements[index] = float(value)));
+    this.elements = elements;
+    this.floats = NO_FLOATS;
+  }
+
+  private chargeForGrowth(length: number): void {
+    if (length + 1 >= MAX_SEQUENCE_LENGTH) throw operationError('table overflow');
+    if (((length + 1) & ROOM_CHECK_MASK) === 0) this.shape.heap.requireRoom(length * Growth.Element);
+    this.shape.heap.credit -= Cost.Slot * (APPEND_CHECK_MASK + 1);
   }
 
   /** `push` would reserve 17 slots at once, which most objects never use. */
@@ -201,15 +254,13 @@ export class Table {
 
   /** False when the array part has moved to the hash part instead. */
   private prepareToGrow(length: number): boolean {
-    if (length + 1 >= MAX_SEQUENCE_LENGTH) throw operationError('table overflow');
-    if (((length + 1) & ROOM_CHECK_MASK) === 0) this.shape.heap.requireRoom(length * Growth.Element);
-    this.shape.heap.credit -= Cost.Slot * (APPEND_CHECK_MASK + 1);
+    this.chargeForGrowth(length);
     const { array } = this;
     const isPowerOfTwo = (length & (length + 1)) === 0;
     if (length < MIN_SPARSE_LENGTH || !isPowerOfTwo || array[0] !== undefined) return true;
     const live = array.reduce((count: number, value) => (value === undefined ? count : count + 1), 0);
     if (live * 8 > length) return true;
-    this.array = NO_VALUES;
+    this.elements = NO_VALUES;
     array.forEach((value, index) => this.setHashed(index + 1, value));
     return false;
   }
@@ -251,7 +302,7 @@ export class Table {
     }
     if (staying >= MAX_HASH_KEYS) throw operationError('table overflow');
     this.shape.heap.requireRoom(staying * Growth.HashEntry);
-    if (length > 0 && oldLength === 0) this.array = [undefined];
+    if (length > 0 && oldLength === 0) this.elements = [undefined];
     while (this.array.length < length) this.array.push(undefined);
     const capacity = Math.min(2 ** (32 - Math.clz32((staying + (staying >> 1)) | 3)), MAX_HASH_KEYS + 1);
     const hash = new HashPart(capacity);

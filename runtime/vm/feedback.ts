@@ -3,7 +3,7 @@
  * operands, and some flags. Zero means that the instruction has not run.
  */
 import { IntegerArray, NumberArray } from '../values/arrays.ts';
-import { Float } from '../values/numbers.ts';
+import { Float, isFloat } from '../values/numbers.ts';
 import { Table } from '../values/table.ts';
 import type { Value } from '../values/value.ts';
 
@@ -46,6 +46,9 @@ export const enum Saw {
   WideArray = 1 << 28,
   /** A call or `...` that did not give exactly one value. */
   Several = 1 << 29,
+  // An access to a table's unboxed floats.
+  FloatInside = WideArray,
+  FloatAppend = NarrowArray,
   /** An access to a key that the table lacked, while it had a metatable. */
   Inherited = Several,
 }
@@ -102,7 +105,11 @@ export function accessFeedback(object: Value, key: Value, stored: Value | null):
   return kinds | Saw.Inside | magnitude | (object.isWide ? Saw.WideArray : Saw.NarrowArray);
 }
 
-function placeOf({ array }: Table, index: number, stored: Value | null): Saw {
+function placeOf({ elements: array, floats }: Table, index: number, stored: Value | null): Saw {
+  if (array.length === 0 && (stored === null || isFloat(stored))) {
+    if (index > 0 && index <= floats.length) return Saw.FloatInside;
+    if (index === floats.length + 1 && stored !== null) return Saw.FloatAppend;
+  }
   if (index === array.length + 1 && stored !== null && stored !== undefined) return Saw.Append;
   const isPresent = index > 0 && index <= array.length && array[index - 1] !== undefined;
   return isPresent && stored !== undefined ? Saw.Inside : Saw.Outside;

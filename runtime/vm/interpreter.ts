@@ -127,8 +127,8 @@ export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerD
         case Op.GetIndex: {
           const table = registers[b];
           const key = c < 0 ? constants[~c] : registers[c];
-          if (!(table instanceof Table) || !isInt32(key) || key <= 0 || key > table.array.length) break;
-          const value = table.array[key - 1];
+          if (!(table instanceof Table) || !isInt32(key) || key <= 0 || key > table.elements.length) break;
+          const value = table.elements[key - 1];
           if (value === undefined) break;
           registers[a] = value;
           seen[pc++] |= Kind.Table | (Kind.Int32 << SECOND_SHIFT) | Saw.Inside;
@@ -138,9 +138,9 @@ export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerD
           const table = registers[a];
           const key = b < 0 ? constants[~b] : registers[b];
           const value = c < 0 ? constants[~c] : (registers[c] as Value);
-          if (!(table instanceof Table) || !isInt32(key) || key <= 0 || key > table.array.length) break;
-          if (value === undefined || table.array[key - 1] === undefined) break;
-          table.array[key - 1] = value;
+          if (!(table instanceof Table) || !isInt32(key) || key <= 0 || key > table.elements.length) break;
+          if (value === undefined || table.elements[key - 1] === undefined) break;
+          table.elements[key - 1] = value;
           seen[pc++] |= Kind.Table | (Kind.Int32 << SECOND_SHIFT) | Saw.Inside;
           continue;
         }

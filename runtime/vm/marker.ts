@@ -115,8 +115,8 @@ export class Marker {
   }
 
   private scanTable(table: Table): void {
-    const { shape, slots, array, hash, metatable } = table;
-    this.bytes += Cost.Table + Cost.Slot * (array.length + (shape.isOwned ? 0 : slots.length));
+    const { shape, slots, elements: array, hash, metatable } = table;
+    this.bytes += Cost.Table + Cost.Slot * (table.length + (shape.isOwned ? 0 : slots.length));
     const mode = metatable === null ? undefined : handlerIn(metatable, Event.Mode);
     const hasWeakKeys = typeof mode === 'string' && mode.includes('k');
     const hasWeakValues = typeof mode === 'string' && mode.includes('v');

@@ -137,7 +137,7 @@ export function lengthOf(vm: Vm, value: Value, depth: number): Outcome {
   if (typeof value === 'string' || isTypedArray(value)) return value.length;
   const handler = metamethodOf(vm, value, Event.Length);
   if (handler !== undefined) return call2(vm, handler, value, value, depth);
-  return value instanceof Table ? value.array.length : refuse(vm, 'get length of', true, value, value);
+  return value instanceof Table ? value.length : refuse(vm, 'get length of', true, value, value);
 }
 
 // A comparison's outcome is whatever the metamethod gave, and counts by its truth.

@@ -84,3 +84,8 @@ export function catchAtOnce(vm: Vm, pcall: Native, callee: Value): Outcome {
     ? vm.link(new NativeFrame(Role.Builtin, pcall, [callee], takeContinuation(vm)))
     : error;
 }
+
+/** V8 learns from the first value that is no number to make this an ordinary array, for every caller. */
+export function listOfOne(value: Value): Value[] {
+  return [value];
+}

@@ -38,6 +38,7 @@ import {
   isPlainEquality,
   joinLists,
   linkFrame,
+  listOfOne,
   newClosure,
   startYield,
 } from './shortcuts.ts';
@@ -86,6 +87,7 @@ export const SUPPORT = {
   lessEqual: operations.lessEqual,
   lessThan: operations.lessThan,
   linkFrame,
+  listOfOne,
   lowHalf: halves.lowHalf,
   moduloFloats: numeric.moduloFloats,
   moduloHalves: halves.moduloHalves,

@@ -5,7 +5,7 @@ import { Cost } from '../../../runtime/vm/heap.ts';
 import type { TableSite } from '../../../runtime/vm/sites.ts';
 import type { Emitter } from '../emitter.ts';
 import { NOTHING, tagged, type Known } from '../known.ts';
-import { boxAll } from '../representation.ts';
+import { box, boxAll } from '../representation.ts';
 import { listOf, valuesFrom } from './results.ts';
 
 export function emitNewTable(emitter: Emitter, { a }: Instruction): void {
@@ -34,8 +34,18 @@ export function emitNewTable(emitter: Emitter, { a }: Instruction): void {
   emitter.learn(emitter.register(a), { shape, metatable: null, capacity: slotCount });
 }
 
+/**
+ * Never an array that V8 keeps as small integers or doubles. Code that meets those among ordinary arrays
+ * converts each one, through a call into the runtime.
+ */
 function storage(emitter: Emitter, values: readonly Known[]): string {
-  return values.length === 0 ? emitter.support('NO_VALUES') : `[${boxAll(emitter, values)}]`;
+  const last = values.at(-1);
+  if (last === undefined) return emitter.support('NO_VALUES');
+  if (values.some(({ kinds }) => (kinds & Kind.Number) === 0)) return `[${boxAll(emitter, values)}]`;
+  if (values.length === 1) return `${emitter.support('listOfOne')}(${box(emitter, last)})`;
+  const array = emitter.define(`[${boxAll(emitter, values.slice(0, -1))}, null]`);
+  emitter.line(`${array}[${values.length - 1}] = ${box(emitter, last)};`);
+  return array;
 }
 
 export function emitNewArray(emitter: Emitter, { op, a }: Instruction): void {
@@ -57,13 +67,13 @@ export function emitSetList(emitter: Emitter, { a, b, c }: Instruction): void {
   emitter.allocations++;
   if (c > 0 || table.kinds !== Kind.Table) return store();
   emitter.select((give) => {
-    emitter.when(`${table.code}.hash !== null || ${table.code}.array.length > 0`, () => {
+    emitter.when(`${table.code}.hash !== null || ${table.code}.length > 0`, () => {
       store();
       give(NOTHING);
     });
     const elements = emitter.define(`${emitter.support('withoutTrailingNils')}(${listOf(emitter, values)})`);
     emitter.charge(`${Cost.Slot} * ${elements}.length`);
-    emitter.line(`${table.code}.array = ${elements};`);
+    emitter.line(`${table.code}.elements = ${elements};`);
     give(NOTHING);
   });
 }

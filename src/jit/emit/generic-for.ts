@@ -8,7 +8,7 @@ import { asInteger, asKind, asTagged, kindTest, trustKind } from '../guards.ts';
 import { jumpTo } from '../jumps.ts';
 import { INT32, is, likelyKinds, safeInteger, tagged, type Known } from '../known.ts';
 import { callInto } from './calls.ts';
-import { rawElement } from './elements.ts';
+import { rawElement } from './element-reads.ts';
 import { fixedValues } from './results.ts';
 import { arrayElement } from './typed-arrays.ts';
 

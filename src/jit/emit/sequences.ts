@@ -42,7 +42,13 @@ export function emitLength(emitter: Emitter, { a, b }: Instruction): void {
   } else if (kind === Kind.Table && emitter.site === null) {
     const table = asKind(emitter, subject, kind);
     requireNoHandler(emitter, table, Event.Length);
-    emitter.set(a, safeInteger(emitter.define(`${table.code}.array.length`), [0, 2 * MAX_SEQUENCE_LENGTH]));
+    emitter.set(
+      a,
+      safeInteger(emitter.define(`${table.code}.elements.length + ${table.code}.floats.length`), [
+        0,
+        2 * MAX_SEQUENCE_LENGTH,
+      ]),
+    );
   } else {
     emitter.set(a, applyGenerally(emitter, 'lengthOf', Event.Length, operands));
   }

@@ -4,7 +4,7 @@ import type { Emitter } from '../emitter.ts';
 import { asDouble, asInteger, asKind, asWideInteger } from '../guards.ts';
 import { double, halves, INT32, NOTHING, safeInteger, type Known } from '../known.ts';
 import { halvesOf } from '../representation.ts';
-import { setAnyIndex } from './elements.ts';
+import { setAnyIndex } from './element-writes.ts';
 import type { Operands } from './operands.ts';
 
 type ArrayKind = Kind.IntegerArray | Kind.NumberArray;

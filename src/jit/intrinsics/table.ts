@@ -1,7 +1,7 @@
 import { MAX_SEQUENCE_LENGTH } from '../../../runtime/limits.ts';
 import { APPEND_CHECK_MASK } from '../../../runtime/values/table.ts';
 import { Kind } from '../../../runtime/vm/feedback.ts';
-import { appendTest } from '../emit/elements.ts';
+import { appendTest } from '../emit/element-writes.ts';
 import type { Emitter } from '../emitter.ts';
 import { asKind, asTagged } from '../guards.ts';
 import { tagged, type Known } from '../known.ts';
@@ -12,11 +12,13 @@ export const TABLE_INTRINSICS: Intrinsics = {
     if (args.length !== 2 || emitter.distrust > 0) return undefined;
     const table = asPlainTable(emitter, args[0]);
     const value = asTagged(emitter, args[1]).code;
-    const length = emitter.define(`${table.code}.array.length`);
-    emitter.failIf(`${value} === undefined || ${length} >= ${MAX_SEQUENCE_LENGTH - APPEND_CHECK_MASK}`);
+    const length = emitter.define(`${table.code}.elements.length`);
+    emitter.failIf(
+      `${value} === undefined || ${table.code}.length >= ${MAX_SEQUENCE_LENGTH - APPEND_CHECK_MASK}`,
+    );
     emitter.allocations++;
     emitter.line(
-      `if (${appendTest(table, length)}) ${table.code}.array.push(${value}); else ${table.code}.append(${value});`,
+      `if (${appendTest(table, length)}) ${table.code}.elements.push(${value}); else ${table.code}.append(${value});`,
     );
     return [];
   },
