@@ -10,10 +10,11 @@ import { feedbackStamp } from './emitter.ts';
 import { Reason, type Exit } from './exits.ts';
 import { findLoops } from './loop-structure.ts';
 import { compileSearch } from './patterns.ts';
-import { CALL_THRESHOLD, LOOP_THRESHOLD, Wait } from './timing.ts';
 import { translateFunction, translateLoop } from './translate.ts';
 import { Unit, type Supervisor } from './unit.ts';
 
+const CALL_THRESHOLD = 100;
+const LOOP_THRESHOLD = 200;
 /** Code this long is a data file or a generated program, and V8 would not optimise it. */
 const MAX_INSTRUCTIONS = 20_000;
 /** Versions that leave out what has never run. Later ones are complete, so they have less to fail on. */
@@ -29,6 +30,7 @@ const PROVISIONAL_FUEL = 400;
  * code is made later, and inlines nothing until it has used up its fuel.
  */
 const LARGE_PROGRAM = 150_000;
+const LARGE_PROGRAM_WAIT = 1000;
 const LARGE_PROGRAM_FUEL = 3_000_000;
 
 /** A function or a loop. */
@@ -37,7 +39,7 @@ type Owner = Routine | LoopSite;
 interface History {
   versions: number;
   current: Unit | null;
-  readonly wait: Wait;
+  hasWaited: boolean;
   /** A version has used up its fuel. */
   isHot: boolean;
 }
@@ -60,14 +62,14 @@ export class JitCompiler implements Jit, Supervisor {
   }
 
   onHotFunction(routine: Routine): void {
-    const wait = this.waitFor(routine, routine, 0, routine.seen.length);
+    const wait = this.waitFor(routine, routine);
     if (wait > 0) routine.countdown = wait;
     else this.compileFunction(routine, routine.seen.length === 0);
   }
 
   onHotLoop(routine: Routine, start: number, site: LoopSite): void {
     const size = (findLoops(routine.prototype).get(start)?.end ?? start) - start;
-    site.countdown = this.waitFor(site, routine, start, start + size);
+    site.countdown = this.waitFor(site, routine);
     if (site.countdown > 0) return;
     site.code = this.build<LoopCode>(site, routine, false, size, (unit) => translateLoop(unit, start));
     site.countdown = site.code === null ? NEVER : 0;
@@ -110,14 +112,16 @@ export class JitCompiler implements Jit, Supervisor {
     this.retire(unit, WARM_UP);
   }
 
-  /** How many more calls or iterations the instructions from `start` to `end` should be interpreted for. */
-  private waitFor(owner: Owner, routine: Routine, start: number, end: number): number {
+  /** How many more calls or iterations the code should be interpreted for. */
+  private waitFor(owner: Owner, routine: Routine): number {
     const { isEnabled, isAutomatic, callThreshold } = this.settings;
     // A function that was compiled on request stays compiled, even where nothing else is.
     if (!isEnabled || !(isAutomatic || routine.wasCompiled)) return LOOP_THRESHOLD;
     const history = this.historyFor(owner);
-    if (history.versions > 0 || callThreshold < CALL_THRESHOLD) return 0;
-    return history.wait.next(routine, start, end, this.generatedBytes > LARGE_PROGRAM);
+    const isLarge = this.generatedBytes > LARGE_PROGRAM && callThreshold >= CALL_THRESHOLD;
+    const wait = isLarge && !history.hasWaited ? LARGE_PROGRAM_WAIT : 0;
+    history.hasWaited = true;
+    return wait;
   }
 
   private compileFunction(routine: Routine, isProvisional: boolean): void {
@@ -171,7 +175,7 @@ export class JitCompiler implements Jit, Supervisor {
     const history = this.histories.get(owner) ?? {
       versions: 0,
       current: null,
-      wait: new Wait(),
+      hasWaited: false,
       isHot: false,
     };
     this.histories.set(owner, history);

@@ -3,8 +3,8 @@ import type { Routine } from '../../../runtime/vm/routine.ts';
 import { Activation, HEADER_SLOTS, Slot } from '../activation.ts';
 import type { Emitter } from '../emitter.ts';
 import { list } from '../known.ts';
+import { findLoops } from '../loop-structure.ts';
 import { emitRange } from '../region.ts';
-import { hasCompiledLoop } from '../timing.ts';
 import type { Invocation } from './calls.ts';
 import { valueAt } from './results.ts';
 
@@ -18,7 +18,7 @@ export function isInlinable(emitter: Emitter, callee: Routine, { args }: Invocat
   if (!emitter.unit.plan.inlines || size > MAX_CALLEE_SIZE || emitter.inlined + size > MAX_INLINED)
     return false;
   // A long loop repays its call, and inlining it would throw away the machine code that V8 has made for it.
-  if (!callee.isCompiled && hasCompiledLoop(callee)) return false;
+  if (callee.wasCompiled && !callee.isCompiled && findLoops(callee.prototype).size > 0) return false;
   if (callee.seen.length === 0 || emitter.activation.depth >= MAX_DEPTH) return false;
   if (callee.isVararg && args.rest !== null) return false;
   for (let each: Activation | null = emitter.activation; each !== null; each = each.caller) {
