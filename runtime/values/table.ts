@@ -9,6 +9,8 @@ import { NO_VALUES, type Value } from './value.ts';
 
 /** Appends do their bookkeeping when the length has all these bits set. Compiled code inlines the others. */
 export const APPEND_CHECK_MASK = 31;
+/** Up to this length an array part is copied to grow, since `push` would reserve 17 elements. */
+export const SHORT_ARRAY = 3;
 /** From this length on, a mostly nil array part is taken for a queue, and gives its memory back. */
 const MIN_SPARSE_LENGTH = 2 ** 16;
 /** A large table asks for room once in this many additions, plus 1. */
@@ -153,9 +155,10 @@ export class Table {
   /** Stores a value that is not nil at `#t + 1`. */
   append(value: Value): void {
     if (this.elements.length === 0 && isFloat(value) && this.appendFloat(toDouble(value))) return;
-    const { length } = this.array;
-    if (length === 0) {
-      this.elements = [value];
+    const { array } = this;
+    const { length } = array;
+    if (length < SHORT_ARRAY) {
+      this.elements = length === 0 ? [value] : length === 1 ? [array[0], value] : [array[0], array[1], value];
     } else {
       if ((length & APPEND_CHECK_MASK) === APPEND_CHECK_MASK && !this.prepareToGrow(length)) {
         return this.setHashed(length + 1, value);

@@ -1,6 +1,6 @@
 /** `object[key] = value`, for keys that are computed. */
 import type { Instruction } from '../../../runtime/bytecode/opcodes.ts';
-import { APPEND_CHECK_MASK } from '../../../runtime/values/table.ts';
+import { APPEND_CHECK_MASK, SHORT_ARRAY } from '../../../runtime/values/table.ts';
 import { Kind, Saw } from '../../../runtime/vm/feedback.ts';
 import type { Emitter } from '../emitter.ts';
 import { asFloat, asInteger, asKind, asTagged } from '../guards.ts';
@@ -116,5 +116,5 @@ function elementPaths(emitter: Emitter, table: Known, index: Known, value: Known
 
 /** A condition that holds if an append needs nothing but a `push`. */
 export function appendTest(table: Known, length: string): string {
-  return `${length} !== 0 && (${length} & ${APPEND_CHECK_MASK}) !== ${APPEND_CHECK_MASK} && ${table.code}.hash === null`;
+  return `${length} >= ${SHORT_ARRAY} && (${length} & ${APPEND_CHECK_MASK}) !== ${APPEND_CHECK_MASK} && ${table.code}.hash === null`;
 }
