@@ -47,7 +47,11 @@ export function openRavi(vm: Vm): void {
     optlevel: inertSetting(2, (args) => checkIndex(args, 1) | 0),
     sizelevel: inertSetting(0, (args) => checkIndex(args, 1) | 0),
     tracehook: inertSetting(false, ([value]) => isTruthy(value)),
-    validation: inertSetting(false, ([value]) => isTruthy(value)),
+    validation: ({ jit }, args) => {
+      const old = jit?.settings.validates ?? false;
+      if (jit !== null && args.length > 0) jit.settings.validates = isTruthy(args[0]);
+      return old;
+    },
     limits: listLimits,
     options: () => 'defer',
     jitname: ({ jit }) => (jit === null ? 'none' : 'ravic'),

@@ -30,6 +30,8 @@ export interface JitSettings {
   loopThreshold: number;
   /** From 1 on, each compilation is reported on standard error; from 2 on, with its code. */
   verbosity: number;
+  /** A fault in the JIT itself ends the program, instead of leaving the code to the interpreter. */
+  validates: boolean;
 }
 
 export interface Jit {

@@ -58,6 +58,7 @@ export class JitCompiler implements Jit, Supervisor {
       callThreshold: isEager ? 0 : CALL_THRESHOLD,
       loopThreshold: LOOP_THRESHOLD,
       verbosity: 0,
+      validates: false,
     };
   }
 
@@ -166,7 +167,7 @@ export class JitCompiler implements Jit, Supervisor {
       return make();
     } catch (thrown) {
       if (thrown instanceof EvalError) this.settings.isEnabled = false;
-      else if (!(thrown instanceof RangeError)) throw thrown;
+      else if (this.settings.validates && !(thrown instanceof RangeError)) throw thrown;
       return null;
     }
   }

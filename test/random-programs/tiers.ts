@@ -44,7 +44,7 @@ export function withTimeLimit<Result>(task: () => Result, timeout = TIME_LIMIT_M
 export function runOnTier(text: string, { jit, settings, prepare }: Tier, timeout?: number): string {
   let output = '';
   const vm = createVm({ host: { stdout: { write: (bytes) => void (output += bytes) } }, jit });
-  if (vm.jit !== null) Object.assign(vm.jit.settings, settings);
+  if (vm.jit !== null) Object.assign(vm.jit.settings, { validates: true }, settings);
   prepare?.(vm);
   const run = () => {
     const main = loadChunk(vm, text, CHUNK_NAME, 'bt', vm.globals);

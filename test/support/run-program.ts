@@ -12,6 +12,7 @@ export function runProgram(program: Program, jit: JitMode): Behaviour {
   let output = '';
   const host: Host = { ...createNodeHost(), stdout: { write: (bytes) => void (output += bytes) } };
   const vm = createVm({ host, jit, ignoreEnvironment: true });
+  if (vm.jit !== null) vm.jit.settings.validates = true;
   let error: string | undefined;
   try {
     error = errorOf(vm, program);
