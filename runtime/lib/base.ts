@@ -121,7 +121,7 @@ function tonumber(_vm: Vm, args: Value[]): Value {
 const NUMERAL_IN_BASE = /^[ \t-\r]*([-+]?)([\da-z]+)[ \t-\r]*$/i;
 
 /** A numeral too large for 64 bits wraps around. */
-export function parseInBase(text: string, base: number): Integer | undefined {
+function parseInBase(text: string, base: number): Integer | undefined {
   const parts = NUMERAL_IN_BASE.exec(text);
   if (parts === null) return undefined;
   let value: Integer = 0;

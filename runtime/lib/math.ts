@@ -59,7 +59,7 @@ function onFloats(operation: (value: number) => number): NativeBody {
 }
 
 /** The result of rounding: an integer, or a float when it is out of range. */
-export function integerIfFits(rounded: number): LuaNumber {
+function integerIfFits(rounded: number): LuaNumber {
   return doubleToInteger(rounded) ?? float(rounded);
 }
 
@@ -68,7 +68,7 @@ export function numberKind(value: Value): 'integer' | 'float' | undefined {
   return isNumber(value) ? 'float' : undefined;
 }
 
-export function isUnsignedLess(left: Integer, right: Integer): boolean {
+function isUnsignedLess(left: Integer, right: Integer): boolean {
   return left < 0 === right < 0 ? left < right : right < 0;
 }
 

@@ -31,7 +31,7 @@ function encodedLength(code: number): number {
   return code < 0x10000 ? 3 : 4;
 }
 
-export function encodeCodePoint(code: number): string {
+function encodeCodePoint(code: number): string {
   const length = encodedLength(code);
   if (length === 1) return String.fromCharCode(code);
   let bytes = String.fromCharCode(((0xff00 >> length) & 0xff) | (code >> (6 * (length - 1))));
@@ -41,7 +41,7 @@ export function encodeCodePoint(code: number): string {
 }
 
 /** The code point at an offset, or -1. Only the shortest encoding is valid, so the result tells its length. */
-export function decodeCodePoint(text: string, start: number): number {
+function decodeCodePoint(text: string, start: number): number {
   const lead = text.charCodeAt(start);
   if (lead < 0x80) return lead;
   const length = Math.clz32(~lead << 24);

@@ -16,7 +16,7 @@ export class Float {
 export const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 export const MAX_INTEGER = 0x7fffffffffffffffn;
 export const MIN_INTEGER = -0x8000000000000000n;
-export const TWO_TO_63 = 2 ** 63;
+const TWO_TO_63 = 2 ** 63;
 
 // Made first, so that V8 settles on a double field before any code depends on the class.
 export const INFINITY = new Float(Infinity);

@@ -18,7 +18,7 @@ import {
 import type { Vm } from './vm.ts';
 
 /** Estimated bytes of JavaScript stack for a built-in and the functions that lead to it. */
-export const NATIVE_FRAME_BYTES = 600;
+const NATIVE_FRAME_BYTES = 600;
 /** More arguments than this would take too much JavaScript stack, so they go to a heap frame. */
 const MAX_SPREAD = 32;
 

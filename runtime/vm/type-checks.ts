@@ -58,7 +58,7 @@ export function describeMismatch(type: RuntimeType, found: Value): string {
   return `${expectation}, got ${describeFound(found)}`;
 }
 
-export function typeCheckError({ type, role, subject }: TypeCheck, found: Value): LuaError {
+function typeCheckError({ type, role, subject }: TypeCheck, found: Value): LuaError {
   const mismatch = describeMismatch(type, found);
   switch (role) {
     case 'local':

@@ -91,15 +91,9 @@ function emitPass(emitter: Emitter, loop: Loop, header: Header): boolean {
   activation.openLoops.delete(loop);
 
   const repeats = emitter.takeEdges(label);
-  if (loop.entries.length > 0) for (const edge of repeats) pad(emitter, edge.state, state.slots.length);
-  if (
-    header.learn(
-      emitter,
-      state,
-      repeats.map((edge) => edge.state),
-    )
-  )
-    return false;
+  const states = repeats.map((edge) => edge.state);
+  if (loop.entries.length > 0) for (const each of states) pad(emitter, each, state.slots.length);
+  if (header.learn(emitter, state, states)) return false;
   for (const edge of repeats) {
     emitter.writeJump(edge, emitter.moves(edge.state, state, changing), `continue ${label.name};`);
   }

@@ -70,11 +70,11 @@ export function repeat(text: string, count: number, separator: string): string {
 /** JavaScript would change the case of Latin-1 letters too. */
 const HIGH_BYTE = /[\x80-\xff]/;
 
-export function lowerCase(text: string): string {
+function lowerCase(text: string): string {
   return HIGH_BYTE.test(text) ? flipCase(text, 'A') : text.toLowerCase();
 }
 
-export function upperCase(text: string): string {
+function upperCase(text: string): string {
   return HIGH_BYTE.test(text) ? flipCase(text, 'a') : text.toUpperCase();
 }
 

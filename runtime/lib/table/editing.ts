@@ -46,7 +46,7 @@ function insertionIndex(args: Value[], length: Integer): Integer {
 }
 
 /** The index is from 1 to one past the length. */
-export function insertAt(table: Table, index: number, value: Value): void {
+function insertAt(table: Table, index: number, value: Value): void {
   const { length } = table.array;
   if (index <= length) table.append(table.array[length - 1]);
   const { array } = table;
@@ -104,7 +104,7 @@ export function removeLast(table: Table): Value {
 }
 
 /** The index is from 1 to one past the length, or 0 in an empty table. */
-export function removeAt(table: Table, index: number): Value {
+function removeAt(table: Table, index: number): Value {
   const { array } = table;
   const { length } = array;
   const removed = table.getNumeric(index);
