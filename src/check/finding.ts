@@ -1,0 +1,62 @@
+/** What the passes of the checker take and give. */
+import type { Source } from '../syntax/source.ts';
+import type { Chunk, Span } from '../syntax/tree.ts';
+import type { Resolution } from '../types/resolution.ts';
+
+export type Severity = 'error' | 'warning' | 'hint';
+
+/** A row of a table of codes. */
+export interface CodeInfo {
+  readonly severity: Severity | 'off';
+  /** What it means and how to mend it, for `--explain` and the docs. */
+  readonly explanation: string;
+  /** The numbers under which luacheck reports the same, for its `ignore` comments. */
+  readonly luacheck?: readonly string[];
+  /** An editor fades the range. */
+  readonly isUnnecessary?: boolean;
+}
+
+/** Another place that explains a finding. Without a path it is in the same file. */
+export interface Note {
+  readonly path?: string;
+  readonly range: Span;
+  readonly message: string;
+}
+
+export interface Suggestion {
+  readonly message: string;
+  readonly edit?: { readonly range: Span; readonly text: string };
+  /** The edit cannot change what a working program does, so `--fix` may apply it. */
+  readonly isSafe?: boolean;
+}
+
+/** Ranges count bytes, and messages are byte strings, since they quote the source. */
+export interface Finding<Code extends string = string> {
+  readonly code: Code;
+  readonly range: Span;
+  readonly message: string;
+  readonly notes?: readonly Note[];
+  readonly suggestion?: Suggestion;
+  /** The variable or field that it is about, for comments that ignore by name. */
+  readonly subject?: string;
+  /** Which of its code's luacheck numbers applies. */
+  readonly luacheck?: string;
+}
+
+export interface ParsedFile {
+  readonly path: string;
+  readonly source: Source;
+  /** A recovered tree, if there are syntax errors. */
+  readonly chunk: Chunk;
+  readonly resolution: Resolution;
+  readonly hasSyntaxErrors: boolean;
+}
+
+/** The globals that a file may use, besides those of Lua 5.3 and ravic. */
+export interface Environment {
+  /** Names from `library/presets.ts`. */
+  readonly presets: readonly string[];
+  /** From the configuration and from comments. Their types are unknown. */
+  readonly globals: ReadonlySet<string>;
+  readonly readOnlyGlobals: ReadonlySet<string>;
+}
