@@ -1,0 +1,297 @@
+/** The one pass over the tree. It records locals, globals and paths, and hands nodes to the local checks. */
+import type * as tree from '../../syntax/tree.ts';
+import type { Resolution } from '../../types/resolution.ts';
+import type { Lint } from './codes.ts';
+import { Flow, FlowNode, isCallOf } from './flow.ts';
+import type { Globals } from './globals.ts';
+import type { Local } from './locals.ts';
+import { Scope } from './scope.ts';
+import { checkBalance, checkKeys, checkLoopDirection, isMultiple } from './shapes.ts';
+import { StringCalls } from './string-calls.ts';
+
+function isBoolean(expression: tree.Expression, value: boolean): boolean {
+  return expression.kind === 'Boolean' && expression.value === value;
+}
+
+export class Walk {
+  readonly flow = new Flow();
+  readonly scope: Scope;
+  readonly stringCalls: StringCalls;
+  private loopExit: FlowNode | undefined = undefined;
+  private usesVararg = false;
+  /** Chains of operators and suffixes have no limit, so expressions are walked without recursion. */
+  private readonly pending: tree.Expression[] = [];
+
+  constructor(
+    private readonly resolution: Resolution,
+    private readonly globals: Globals,
+    private readonly findings: Lint[],
+  ) {
+    this.scope = new Scope(resolution, this.flow, globals);
+    this.stringCalls = new StringCalls(this.scope, globals.isDeclared('jit') || globals.isDeclared('warn'));
+  }
+
+  block(block: tree.Block): void {
+    const mark = this.scope.open();
+    this.statements(block);
+    this.scope.close(mark);
+  }
+
+  private statements({ statements }: tree.Block): void {
+    const { flow } = this;
+    let before = flow.current;
+    let previous: tree.Statement | undefined;
+    for (let index = 0; index < statements.length; index++) {
+      const statement = statements[index];
+      if (statement.kind !== 'Label') {
+        if (previous !== undefined && before !== flow.current)
+          flow.noteGap(before, previous, statements, index);
+        before = flow.current;
+        previous = statement;
+      }
+      this.statement(statement);
+    }
+  }
+
+  private statement(statement: tree.Statement): void {
+    const { flow, scope } = this;
+    switch (statement.kind) {
+      case 'Local':
+        return this.local(statement);
+      case 'LocalFunction': {
+        const local = scope.declare(statement.name, 'variable', statement.definition);
+        local.statement = statement;
+        return this.function(statement.definition, local);
+      }
+      case 'FunctionDeclaration': {
+        const { target, definition } = statement;
+        if (statement.isMethod && target.kind === 'Member') {
+          scope.locals.methodNames.set(definition.parameters[0].name, target.name);
+        }
+        this.function(definition, target.kind === 'Name' ? scope.find(target) : undefined);
+        return this.assign(target, definition, statement);
+      }
+      case 'Assignment':
+        return this.assignment(statement);
+      case 'CallStatement':
+        this.expression(statement.call);
+        if (this.raises(statement.call)) {
+          flow.current.endsInError = true;
+          flow.advance();
+        }
+        return;
+      case 'Do':
+        return this.block(statement.body);
+      case 'If':
+        return this.if(statement);
+      case 'While':
+      case 'Repeat':
+      case 'NumericFor':
+      case 'GenericFor':
+        return this.loop(statement);
+      case 'Return':
+        for (const value of statement.values) this.expression(value);
+        return flow.jump(undefined);
+      case 'Break':
+        if (this.loopExit !== undefined) flow.jump(this.loopExit);
+        return;
+      case 'Goto': {
+        const label = this.resolution.labelOf(statement);
+        if (label === undefined) flow.hasLostJump = true;
+        else flow.goTo(label);
+        return;
+      }
+      case 'Label':
+        flow.advance(flow.nodeOf(statement));
+        return;
+      case 'Defer':
+        return this.function(statement.definition, undefined);
+      case 'InvalidStatement':
+        return;
+    }
+  }
+
+  private raises(call: tree.Call | tree.MethodCall): boolean {
+    return call.kind === 'Call' && isCallOf(call, 'error') && this.scope.isGlobal(call.callee, 'error');
+  }
+
+  private local(statement: tree.Local): void {
+    const { bindings, values } = statement;
+    if (values.length > bindings.length) checkBalance(bindings, values, this.findings);
+    for (let index = 0; index < values.length; index++) {
+      if (index < bindings.length) this.globals.noteDefault(bindings[index].name, values[index]);
+      this.expression(values[index]);
+    }
+    const last = values.at(-1);
+    const spread = last !== undefined && isMultiple(last) ? last : undefined;
+    let previous: Local | undefined;
+    for (let index = 0; index < bindings.length; index++) {
+      const local = this.scope.declare(bindings[index].name, 'variable', values[index] ?? spread);
+      local.binding = bindings[index];
+      if (bindings.length === 1) local.statement = statement;
+      if (previous !== undefined && spread !== undefined && index >= values.length)
+        previous.nextResult = local;
+      previous = local;
+    }
+  }
+
+  private assignment(statement: tree.Assignment): void {
+    const { targets, values } = statement;
+    if (targets.length !== values.length) checkBalance(targets, values, this.findings);
+    for (let index = 0; index < values.length; index++) {
+      const target = targets.at(index);
+      const value = values[index];
+      if (target?.kind !== 'Name') this.expression(value);
+      else if (value.kind === 'Function') this.function(value, this.scope.find(target));
+      else {
+        this.globals.noteDefault(target, value);
+        this.expression(value);
+      }
+    }
+    // In `i, t[i] = 1, 2` the index is read before any target changes.
+    for (const target of targets) if (target.kind !== 'Name') this.assign(target, undefined, statement);
+    for (let index = 0; index < targets.length; index++) {
+      if (targets[index].kind === 'Name')
+        this.assign(targets[index], values[index] ?? values.at(-1), statement);
+    }
+  }
+
+  private assign(
+    target: tree.AssignmentTarget,
+    value: tree.Expression | undefined,
+    by: tree.Statement,
+  ): void {
+    if (target.kind === 'Name') return this.scope.write(target, value, by);
+    const { object } = target;
+    if (target.kind === 'Index') this.expression(target.key);
+    else this.stringCalls.noteField(target.name.text);
+    if (object.kind !== 'Name') return this.expression(object);
+    this.globals.noteFieldWrite(target);
+    this.scope.read(object, true);
+  }
+
+  private if({ clauses, otherwise }: tree.If): void {
+    const { flow, globals } = this;
+    const exit = new FlowNode();
+    const wasPortable = globals.isInPortabilityTest;
+    for (const { condition, body } of clauses) {
+      const { versionReads } = globals;
+      globals.noteTest(condition, body);
+      this.expression(condition);
+      if (globals.versionReads > versionReads) globals.isInPortabilityTest = true;
+      const test = flow.current;
+      flow.advance();
+      this.block(body);
+      flow.linkTo(exit);
+      flow.current = test;
+      flow.advance();
+    }
+    if (otherwise !== undefined) this.block(otherwise);
+    flow.advance(exit);
+    globals.isInPortabilityTest = wasPortable;
+  }
+
+  private loop(loop: tree.While | tree.Repeat | tree.NumericFor | tree.GenericFor): void {
+    const { flow, scope, loopExit: outerExit } = this;
+    if (loop.kind === 'NumericFor') {
+      checkLoopDirection(loop, this.findings);
+      this.expression(loop.first);
+      this.expression(loop.limit);
+      if (loop.step !== undefined) this.expression(loop.step);
+    } else if (loop.kind === 'GenericFor') {
+      for (const value of loop.values) this.expression(value);
+    }
+    const exit = (this.loopExit = new FlowNode());
+    const head = flow.advance();
+    if (loop.kind === 'While') this.expression(loop.condition);
+    const isEndless = loop.kind === 'While' && isBoolean(loop.condition, true);
+    if (loop.kind !== 'Repeat' && !isEndless) flow.linkTo(exit);
+    flow.advance();
+
+    const mark = scope.open();
+    if (loop.kind === 'NumericFor') scope.declare(loop.binding.name, 'loop variable', undefined);
+    if (loop.kind === 'GenericFor') {
+      for (const { name } of loop.bindings) scope.declare(name, 'loop variable', undefined);
+    }
+    this.statements(loop.body);
+    if (loop.kind === 'Repeat') {
+      this.expression(loop.condition);
+      if (!isBoolean(loop.condition, false)) flow.linkTo(exit);
+    }
+    scope.close(mark);
+    flow.linkTo(head);
+    flow.current = exit;
+    this.loopExit = outerExit;
+  }
+
+  private function(definition: tree.FunctionBody, holder: Local | undefined): void {
+    const { scope, loopExit, usesVararg } = this;
+    const outerHolder = scope.enterFunction(holder);
+    this.loopExit = undefined;
+    this.usesVararg = false;
+    const mark = scope.open();
+    for (const { name } of definition.parameters) scope.declare(name, 'argument', undefined);
+    this.statements(definition.body);
+    scope.close(mark);
+    if (definition.vararg !== undefined && !this.usesVararg)
+      scope.locals.unusedVarargs.push(definition.vararg);
+    scope.leaveFunction(outerHolder);
+    this.loopExit = loopExit;
+    this.usesVararg = usesVararg;
+  }
+
+  private expression(root: tree.Expression): void {
+    const { pending } = this;
+    const base = pending.length;
+    pending.push(root);
+    while (pending.length > base) this.visit(pending.pop() as tree.Expression);
+  }
+
+  /** Operands are pushed last first, to be visited in the order of the text. */
+  private visit(expression: tree.Expression): void {
+    const { pending } = this;
+    switch (expression.kind) {
+      case 'Name':
+        return this.scope.read(expression, false);
+      case 'Member':
+        pending.push(expression.object);
+        return;
+      case 'Index':
+        pending.push(expression.key, expression.object);
+        return;
+      case 'Call':
+      case 'MethodCall':
+        this.stringCalls.note(expression);
+        if (expression.kind === 'Call') this.globals.noteCall(expression);
+        for (let index = expression.arguments.length - 1; index >= 0; index--) {
+          pending.push(expression.arguments[index]);
+        }
+        pending.push(expression.kind === 'Call' ? expression.callee : expression.object);
+        return;
+      case 'Binary':
+        this.globals.noteOperator(expression);
+        pending.push(expression.right, expression.left);
+        return;
+      case 'Unary':
+      case 'Cast':
+        pending.push(expression.operand);
+        return;
+      case 'Parenthesized':
+        pending.push(expression.inner);
+        return;
+      case 'Table':
+        checkKeys(expression, this.findings);
+        for (let index = expression.fields.length - 1; index >= 0; index--) {
+          const field = expression.fields[index];
+          pending.push(field.value);
+          if (field.kind === 'KeyedField') pending.push(field.key);
+        }
+        return;
+      case 'Function':
+        return this.function(expression, undefined);
+      case 'Vararg':
+        this.usesVararg = true;
+        return;
+    }
+  }
+}
