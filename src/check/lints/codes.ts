@@ -10,7 +10,7 @@ const CODES = {
   'optional-global': {
     severity: 'hint',
     explanation:
-      'An unknown global is read by code that tests whether it exists, as in `unpack or table.unpack`. Declare it if that is meant.',
+      'An unknown global is read by code that tests whether it exists, as in `unpack or table.unpack`, or that loads a module only for its effect. Declare it if that is meant.',
     luacheck: ['112', '113'],
   },
   'accidental-global': {

@@ -3,7 +3,7 @@ import type * as tree from '../../syntax/tree.ts';
 import type { Environment, Suggestion } from '../finding.ts';
 import { globalsOf, PRESET_NAMES } from '../library/presets.ts';
 import { closestName } from '../spelling.ts';
-import type { Lint, LintCode } from './codes.ts';
+import type { Lint } from './codes.ts';
 import type { Local } from './locals.ts';
 
 interface Use {
@@ -33,19 +33,24 @@ function* namesInScope(innermost: Local | undefined): Iterable<string> {
 }
 
 export class Globals {
-  /** The walk is in a branch that depends on the version or the host. */
+  /** The walk is in a branch that depends on a global of another host, such as `jit`. */
   isInPortabilityTest = false;
-  /** How many names that tell the version or the host have been read. */
+  /** How many names that tell the host have been read. */
   versionReads = 0;
   private readonly known: ReadonlySet<string>;
   private readonly uses: Use[] = [];
   private readonly firstWrites = new Map<string, tree.Name>();
   /** Names whose truth is tested, with the code that the test protects. */
   private readonly tested = new Map<string, tree.Span | undefined>();
+  /** Names that are used under a test of themselves. */
+  private readonly guarded = new Set<string>();
   /** Names that the file plainly expects to be missing at times. */
   private readonly probed = new Set<string>();
   /** Names that are assigned through `_G`. */
   private readonly exported = new Set<string>();
+  private readsVersion = false;
+  /** A module is loaded only for its effect, which may be to set globals. */
+  private importsGlobals = false;
   private swapsEnvironment = false;
   private spellingSearches = 0;
 
@@ -63,12 +68,12 @@ export class Globals {
 
   read(name: tree.Name, isMutation: boolean, scope: Local | undefined): void {
     const { text } = name;
-    if (text === '_VERSION') this.versionReads++;
+    if (text === '_VERSION') this.readsVersion = true;
     if (this.isDeclared(text)) return;
     if (this.tested.has(text) && presetWith(text) !== undefined) this.versionReads++;
     const guarded = this.tested.get(text);
     if (guarded !== undefined && guarded.start <= name.start && name.end <= guarded.end)
-      this.probed.add(text);
+      this.guarded.add(text);
     const { isInPortabilityTest } = this;
     this.uses.push({ name, luacheck: isMutation ? '112' : '113', scope, isInPortabilityTest });
   }
@@ -122,7 +127,11 @@ export class Globals {
       this.noteTest(left, undefined);
       // `table.unpack or unpack`
       if (left.kind === 'Member' && isNamed(right, left.name.text)) this.probed.add(left.name.text);
-      else if (right.kind === 'Name') this.noteTest(right, undefined);
+      else if (right.kind === 'Name') {
+        this.noteTest(right, undefined);
+        // `copcall or pcall`
+        if (left.kind === 'Name' && left.text.endsWith(right.text)) this.probed.add(left.text);
+      }
     }
   }
 
@@ -137,6 +146,15 @@ export class Globals {
     if (!isNamed(target.object, '_G') && !isNamed(target.object, '_ENV')) return;
     if (target.kind === 'Member') this.exported.add(target.name.text);
     else if (target.key.kind === 'String') this.exported.add(target.key.value);
+  }
+
+  /** A call at the top level whose results are dropped. */
+  noteEffect(call: tree.Call | tree.MethodCall): void {
+    if (call.kind !== 'Call') return;
+    const { callee } = call;
+    if (isNamed(callee, 'require') || (callee.kind === 'Member' && callee.name.text === 'import')) {
+      this.importsGlobals = true;
+    }
   }
 
   noteCall({ callee, arguments: values }: tree.Call): void {
@@ -174,7 +192,9 @@ export class Globals {
     const { text } = use.name;
     const preset = presetWith(text);
     const firstWrite = this.firstWrites.get(text);
-    const isForeign = preset !== undefined && (this.tested.has(text) || use.isInPortabilityTest);
+    const isForeign =
+      preset !== undefined &&
+      (this.tested.has(text) || use.isInPortabilityTest || (this.readsVersion && preset.startsWith('lua')));
     const isOptional = isForeign || this.probed.has(text);
     const isMeant = this.exported.has(text) || (this.swapsEnvironment && preset === undefined);
     if (firstWrite === use.name && !isMeant && !isOptional) {
@@ -186,17 +206,22 @@ export class Globals {
       const notes = isElsewhere ? [{ range: firstWrite, message: 'first assigned here' }] : [];
       return { code: 'implicit-global', message: `global '${text}' is not declared`, notes };
     }
-    const code: LintCode = isOptional ? 'optional-global' : 'undefined-global';
-    const message = isOptional ? `global '${text}' may not exist` : `undefined global '${text}'`;
+    const undefinedGlobal = { code: 'undefined-global', message: `undefined global '${text}'` } as const;
+    const optionalGlobal = { code: 'optional-global', message: `global '${text}' may not exist` } as const;
     if (preset !== undefined) {
-      const advice = `the preset '${preset}' has it; add that to "presets" in ravic.json`;
-      return { code, message, suggestion: { message: advice } };
+      const message = `the preset '${preset}' has it; add that to "presets" in ravic.json`;
+      return { ...(isOptional ? optionalGlobal : undefinedGlobal), suggestion: { message } };
     }
     const declaration = { message: `if another file or the host sets it, add '-- ravic: globals ${text}'` };
-    if (isOptional) return { code, message, suggestion: declaration };
+    if (isOptional) return { ...optionalGlobal, suggestion: declaration };
+    const respelling = this.respelling(use);
     const isWritten = namesake !== undefined && namesake.name.end > namesake.name.start;
+    const isLikelySlip = respelling !== undefined || namesake !== undefined;
+    if (!isLikelySlip && (this.guarded.has(text) || this.importsGlobals)) {
+      return { ...optionalGlobal, suggestion: declaration };
+    }
     const notes = isWritten ? [{ range: namesake.name, message: 'this local is not in scope there' }] : [];
-    return { code, message, notes, suggestion: this.respelling(use) ?? declaration };
+    return { ...undefinedGlobal, notes, suggestion: respelling ?? declaration };
   }
 
   private respelling({ name, scope, statement }: Use): Suggestion | undefined {

@@ -23,6 +23,9 @@ export function lint(file: ParsedFile, environment: Environment): Finding[] {
 
   const { locals } = walk.scope;
   walk.flow.reportUnreachable(findings);
+  for (const statement of chunk.body.statements) {
+    if (statement.kind === 'CallStatement') globals.noteEffect(statement.call);
+  }
   globals.report(locals.all);
   new UnusedReporter(source.text, locals, globals.isUsed('_'), findings).report(walk.flow.unusedLabels());
   reportShadowing(locals, findings);

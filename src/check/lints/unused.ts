@@ -72,8 +72,9 @@ export class UnusedReporter {
   report(unusedLabels: readonly Label[]): void {
     const needed = neededLocals(this.locals.all);
     for (const local of this.locals.all) {
-      if (local.name.text === '_' || local.binding?.attribute?.text === 'close') continue;
-      if (local.isFunction && !(local.isReadByOthers && needed.has(local))) this.unusedFunction(local);
+      if (local.binding?.attribute?.text === 'close') continue;
+      if (local.name.text === '_') this.underscore(local);
+      else if (local.isFunction && !(local.isReadByOthers && needed.has(local))) this.unusedFunction(local);
       else if (local.readCount === 0 && local.mutationCount === 0) this.unread(local);
       else if (local.values.length === 0) this.neverSet(local);
       else if (local.readCount === 0 && local.values.every((value) => value?.kind === 'Table')) {
@@ -110,6 +111,12 @@ export class UnusedReporter {
       subject,
       luacheck,
     });
+  }
+
+  /** `_` is meant to be unused, so only one that holds nothing at all is pointless. */
+  private underscore(local: Local): void {
+    if (local.values.length + local.readCount + local.mutationCount > 0) return;
+    this.add(local, 'unused-placeholder', '211', "unused variable '_'", { message: 'remove it' });
   }
 
   private unusedFunction(local: Local): void {

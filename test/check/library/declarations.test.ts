@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { createNodeHost } from '../../../runtime/node/node-host.ts';
+import { callFromHost } from '../../../runtime/vm/host-calls.ts';
+import { loadChunk } from '../../../runtime/vm/load.ts';
+import {
+  declarationsFor,
+  moduleDeclaration,
+  PRESET_NAMES,
+  STANDARD,
+} from '../../../src/check/library/presets.ts';
+import { LFS } from '../../../src/check/library/system.ts';
+import { createVm } from '../../../src/engine/create-vm.ts';
+import { parse } from '../../../src/syntax/parse.ts';
+import { Source } from '../../../src/syntax/source.ts';
+
+const LIST_NAMES = `
+  local function list(prefix, t)
+    for name, value in pairs(t) do
+      if name:sub(1, 2) ~= "__" then print(prefix .. name, type(value) == "function") end
+      if prefix == "" and type(value) == "table" and value ~= _G then list(name .. ".", value) end
+    end
+  end
+  list("", _G)
+  list("File:", getmetatable(io.stdout).__index)
+  list("lfs.", require "lfs")
+`;
+/** The command line sets `arg`; the other two only name classes. */
+const NOT_IN_AN_ENGINE = ['arg', 'File', 'lfs'];
+
+test('the declarations are those of a real engine', () => {
+  let output = '';
+  const host = { ...createNodeHost(), stdout: { write: (bytes: string) => void (output += bytes) } };
+  const vm = createVm({ host, jit: 'off' });
+  callFromHost(vm, loadChunk(vm, LIST_NAMES, '=names', 't', vm.globals), []);
+  const declared = [...STANDARD, ...LFS]
+    .filter(([path]) => !NOT_IN_AN_ENGINE.includes(path))
+    .map(([path, type]) => `${path}\t${/^[(<]/.test(type)}`);
+  assert.deepEqual(declared.sort(), output.trim().split('\n').sort());
+});
+
+test('every text is valid Lua', () => {
+  for (const file of [...declarationsFor(PRESET_NAMES), moduleDeclaration('lfs')]) {
+    assert.ok(file);
+    assert.deepEqual(parse(new Source(file.text)).diagnostics, [], file.name);
+  }
+});
