@@ -66,6 +66,8 @@ export interface Collection {
   readonly kind: 'collection';
   readonly key: Type;
   readonly value: Type;
+  /** `ravi` is `table<K, V>` in the language; `array` is its `integer[]` or `number[]`, which no table is. */
+  readonly origin: 'comment' | 'ravi' | 'array';
   /** The length of an array from `table.intarray`, `table.numarray` or `table.slice`. */
   readonly fixed?: { readonly length: number; readonly place: Place };
 }
@@ -125,7 +127,12 @@ export const NO_MODULES: Modules = { summaryOf: () => undefined, metaSummaries: 
 
 export const ANY: Type = { kind: 'any' };
 export const NEVER: Type = { kind: 'never' };
+/** A nil that is possible for all the checker knows. It is never reported as part of a union. */
 export const NIL: Type = { kind: 'nil' };
+/** The nil of a `T?` in a comment. Any sign that the author has ruled it out turns it into `NIL`. */
+export const COMMENT_NIL: Type = { kind: 'nil' };
+/** The nil of a `T?` in the language. Only a test removes it. */
+export const RAVI_NIL: Type = { kind: 'nil' };
 export const BOOLEAN: Type = { kind: 'boolean' };
 export const INTEGER: Type = { kind: 'integer' };
 export const NUMBER: Type = { kind: 'number' };
@@ -139,4 +146,9 @@ export const FALSE: Type = { kind: 'literal', value: false };
 
 export function newShape(path: string, name?: string): Shape {
   return { kind: 'shape', fields: new Map(), path, name, parents: [], isOpen: false };
+}
+
+/** A copy of a piece of source text. V8 makes a slice point into the whole, which would keep it alive. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }
