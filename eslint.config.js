@@ -36,8 +36,11 @@ const IMPORTS = {
     'src/compiler/',
     'src/syntax/',
     'src/types/',
+    'runtime/limits.ts',
     'runtime/source-file.ts',
     'runtime/values/bytes.ts',
+    '@humanwhocodes/momoa',
+    'ignore',
   ],
   'src/engine/': ['src/engine/', 'src/compiler/', 'src/jit/', ...PORTABLE_RUNTIME],
   'src/bench/': [

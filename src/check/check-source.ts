@@ -6,6 +6,8 @@ import type { Source } from '../syntax/source.ts';
 import type { Chunk } from '../syntax/tree.ts';
 import type { Resolution } from '../types/resolution.ts';
 import { resolve } from '../types/resolve.ts';
+import type { ParsedFile } from './finding.ts';
+import { mayRunOutOfRegisters } from './register-bound.ts';
 
 /** In a recovered tree, blocks may pair up wrongly and broken lines are guesses: errors there are echoes. */
 function withoutEchoes(source: Source, diagnostics: Diagnostic[], syntaxErrors: Diagnostic[]): Diagnostic[] {
@@ -40,11 +42,24 @@ function registerErrors(source: Source, chunk: Chunk, resolution: Resolution): D
   }
 }
 
-/** Every syntax, scope and type error of a source, in the order of the text. */
-export function checkSource(source: Source): Diagnostic[] {
+export interface LoadedFile {
+  readonly file: ParsedFile;
+  /** Every syntax, scope and type error that stops it from loading, in the order of the text. */
+  readonly errors: Diagnostic[];
+}
+
+export function loadFile(path: string, source: Source): LoadedFile {
   const { chunk, diagnostics: syntaxErrors } = parse(source);
   const { resolution, diagnostics } = resolve(chunk, source);
-  if (syntaxErrors.length + diagnostics.length === 0) return registerErrors(source, chunk, resolution);
-  const ruleErrors = withoutEchoes(source, diagnostics, syntaxErrors);
-  return [...syntaxErrors, ...ruleErrors].sort((left, right) => left.range.start - right.range.start);
+  const file = { path, source, chunk, resolution, hasSyntaxErrors: syntaxErrors.length > 0 };
+  if (syntaxErrors.length + diagnostics.length === 0) {
+    return { file, errors: mayRunOutOfRegisters(chunk) ? registerErrors(source, chunk, resolution) : [] };
+  }
+  const errors = [...syntaxErrors, ...withoutEchoes(source, diagnostics, syntaxErrors)];
+  return { file, errors: errors.sort((left, right) => left.range.start - right.range.start) };
+}
+
+/** The load errors of a source that belongs to no project. */
+export function checkSource(source: Source): Diagnostic[] {
+  return loadFile('', source).errors;
 }

@@ -1,0 +1,125 @@
+/** The passes over one file, and how comments and the configuration shape what they find. */
+import { BINARY_CHUNK_MARK } from '../../../runtime/source-file.ts';
+import { Source } from '../../syntax/source.ts';
+import { CATALOGUE, isLoadError } from '../catalogue.ts';
+import { type LoadedFile, loadFile } from '../check-source.ts';
+import type { Directives } from '../directives/directives.ts';
+import { readDirectives } from '../directives/index.ts';
+import type { Environment, Finding, Severity } from '../finding.ts';
+import {
+  infer,
+  type Inferred,
+  isMetaFile,
+  type Modules,
+  NO_MODULES,
+  type Summary,
+} from '../inference/index.ts';
+import { lint } from '../lints/index.ts';
+import type { Configuration } from './configuration.ts';
+
+export interface RatedFinding extends Finding {
+  readonly severity: Severity;
+}
+
+export interface PreparedFile extends LoadedFile {
+  readonly configuration: Configuration;
+  readonly directives: Directives;
+  readonly environment: Environment;
+  /** A binary file has an empty tree. */
+  readonly kind: 'code' | 'meta' | 'binary';
+}
+
+export interface InferredFile {
+  readonly inferred: Inferred;
+  readonly isComplete: boolean;
+}
+
+const FILE_START = { start: 0, end: 0 };
+const BINARY: Finding = {
+  code: 'binary-file',
+  range: FILE_START,
+  message: 'expected Lua source, found binary data',
+};
+const TOO_COMPLEX: Finding = {
+  code: 'too-complex',
+  range: FILE_START,
+  message: 'an expression in this file is too long to follow, so some checks were left out',
+};
+
+export function prepareFile(
+  path: string,
+  text: string,
+  configuration: Configuration,
+  isTest: boolean,
+): PreparedFile {
+  const whole = loadFile(path, new Source(text));
+  // A string in working source may hold a zero byte.
+  const isBinary = whole.file.hasSyntaxErrors && (text.startsWith(BINARY_CHUNK_MARK) || text.includes('\0'));
+  const { file, errors } = isBinary ? loadFile(path, new Source('')) : whole;
+  const directives = readDirectives(file);
+  const environment = {
+    presets: [...new Set([...configuration.presets, ...directives.presets, ...(isTest ? ['busted'] : [])])],
+    globals: new Set([...configuration.globals, ...directives.globals]),
+    readOnlyGlobals: new Set([...configuration.readOnlyGlobals, ...directives.readOnlyGlobals]),
+  };
+  const kind = isBinary ? 'binary' : isMetaFile(text) ? 'meta' : 'code';
+  return { file, errors, configuration, directives, environment, kind };
+}
+
+/** Chains such as `a + b + ...` have no limit in the language, so a recursive pass can run out of stack. */
+function unlessTooDeep<Result>(pass: () => Result): Result | undefined {
+  try {
+    return pass();
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+export function inferFile({ file, environment, kind }: PreparedFile, modules: Modules): InferredFile {
+  const inferred = unlessTooDeep(() => infer(file, environment, kind === 'code' ? modules : NO_MODULES));
+  if (inferred !== undefined) return { inferred, isComplete: true };
+  const unknown = loadFile(file.path, new Source('return (...)')).file;
+  return { inferred: infer(unknown, environment, NO_MODULES), isComplete: false };
+}
+
+function withDeclaredGlobals(environment: Environment, metas: readonly Summary[]): Environment {
+  if (metas.length === 0) return environment;
+  const declared = metas.flatMap(({ globals }) => [...globals.keys()]);
+  return { ...environment, globals: new Set([...environment.globals, ...declared]) };
+}
+
+/** A `---@meta` file only declares, so its empty bodies and its globals are no mistakes. */
+function mistakesIn(
+  prepared: PreparedFile,
+  { inferred, isComplete }: InferredFile,
+  metas: readonly Summary[],
+): Finding[] {
+  const { file, environment, kind } = prepared;
+  if (kind !== 'code') return kind === 'binary' ? [BINARY] : [];
+  const lints = unlessTooDeep(() => lint(file, withDeclaredGlobals(environment, metas)));
+  const found = isComplete ? [...inferred.findings, ...(lints ?? [])] : (lints ?? []);
+  return isComplete && lints !== undefined ? found : [...found, TOO_COMPLEX];
+}
+
+function compareFindings(left: Finding, right: Finding): number {
+  const byCode = Number(left.code > right.code) - Number(left.code < right.code);
+  return left.range.start - right.range.start || byCode;
+}
+
+/** Everything to report, in the order of the text. */
+export function findingsOf(
+  prepared: PreparedFile,
+  inference: InferredFile,
+  metas: readonly Summary[],
+): RatedFinding[] {
+  const { errors, configuration, directives } = prepared;
+  const findings: RatedFinding[] = [];
+  for (const finding of [...errors, ...mistakesIn(prepared, inference, metas), ...directives.problems]) {
+    const { code } = finding;
+    const severity = configuration.severities.get(code) ?? CATALOGUE.get(code)?.severity ?? 'error';
+    if (severity === 'off' || (!isLoadError(code) && directives.silences(finding))) continue;
+    findings.push({ ...finding, severity });
+  }
+  return findings.sort(compareFindings);
+}
