@@ -26,6 +26,7 @@ export const HELP_OPTION: Option = { name: '--help', summary: 'Show this help' }
 export const VERSION_OPTION: Option = { name: '--version', summary: 'Show the version' };
 
 export const JIT_MODES = ['auto', 'off', 'eager'] as const;
+export const CHECK_FORMATS = ['text', 'json', 'sarif', 'github'] as const;
 
 export const COMMANDS: readonly Command[] = [
   {
@@ -48,11 +49,24 @@ export const COMMANDS: readonly Command[] = [
   },
   {
     name: 'check',
-    summary: 'Report syntax and type errors without running anything',
-    synopsis: 'paths...',
-    options: [],
-    findProblem: ({ operands }) =>
-      operands.length > 0 ? undefined : 'nothing to check: give a file or a folder',
+    summary: 'Report errors and likely mistakes without running anything',
+    synopsis: '[options] [paths...]',
+    options: [
+      { name: '--format', value: CHECK_FORMATS, summary: 'How to print the findings (text)' },
+      { name: '--max-warnings', value: 'n', summary: 'Fail if there are more warnings than this' },
+      { name: '--hints', summary: 'Print hints too, which json and sarif always hold' },
+      { name: '--fix', summary: 'Apply the fixes that cannot change what a program does' },
+      { name: '--watch', summary: 'Check again whenever a file changes' },
+      { name: '--explain', value: 'code', summary: 'Say what a code means, and check nothing' },
+    ],
+    findProblem({ options, operands }): string | undefined {
+      const limit = options.find(({ name, value }) => name === '--max-warnings' && !/^\d+$/.test(value));
+      if (limit !== undefined) return `option '${limit.name}' must be a whole number, not '${limit.value}'`;
+      const needsFiles = options.find(({ name }) => name === '--fix' || name === '--watch');
+      return needsFiles && operands.includes('-')
+        ? `option '${needsFiles.name}' cannot work on standard input`
+        : undefined;
+    },
   },
   {
     name: 'dump',

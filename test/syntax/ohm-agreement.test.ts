@@ -9,7 +9,7 @@ import * as ohm from 'ohm-js';
 import { loadGrammars } from '../../grammar/generate.ts';
 import { decodeSourceFile } from '../../runtime/source-file.ts';
 import { checkSource } from '../../src/check/check-source.ts';
-import { findSourceFiles } from '../../src/cli/check-files.ts';
+import { findSourceFiles } from '../../src/cli/source-files.ts';
 import { parseChunkText } from '../../src/syntax/generated/parser.ts';
 import { Source } from '../../src/syntax/source.ts';
 import { TreeBuilder } from '../../src/syntax/tree-builder.ts';

@@ -10,7 +10,7 @@ import { failuresOf, type Report } from '../../bench/report.ts';
 import { runSuite, type Observer } from '../../bench/run-suite.ts';
 import * as text from '../../bench/text-report.ts';
 import { readBenchOptions, WrongCall, type BenchOptions } from '../bench-options.ts';
-import { findSourceFiles } from '../check-files.ts';
+import { findSourceFiles } from '../source-files.ts';
 import { reasonOf } from '../input-file.ts';
 import { ExitStatus, type Invocation } from '../invocation.ts';
 import { replaceFile } from '../replace-file.ts';

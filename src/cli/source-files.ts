@@ -22,7 +22,7 @@ function examine(path: string): { kind: 'file' | 'folder' | 'device'; identity: 
 }
 
 /**
- * The files to check, each once: the paths in the order given, and a folder's contents by name.
+ * The files to take, each once: the paths in the order given, and a folder's contents by name.
  * A file that is named is always taken. A search skips hidden entries and `node_modules`.
  */
 export function findSourceFiles(paths: readonly string[]): FoundFiles {
