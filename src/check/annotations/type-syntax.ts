@@ -102,7 +102,8 @@ export class TypeReader {
   }
 
   slot(name: string, type: Type): Slot {
-    return { name, type, origin: this.context.origin, place: this.context.place };
+    const { origin, place } = this.context;
+    return { name, type, origin, place, isLoose: this.text[this.at] === ':' };
   }
 
   private skipSpaces(): number {
@@ -172,6 +173,7 @@ export class TypeReader {
         this.type();
       } else {
         const label = this.match(LABEL) ?? '';
+        if (label === '') this.isBroken = true;
         const type = label.includes('?') ? this.optional(this.type()) : this.type();
         shape.fields.set(label.replace(/\W+$/, ''), { type, place, doc: undefined, isDeclared: true });
       }

@@ -90,7 +90,7 @@ function checkCount(context: Context, signature: Signature, site: CallSite): voi
   const missing = firstMissing(context, signature, site);
   if (missing !== undefined) {
     context.report({
-      code: 'missing-argument',
+      code: missing.isLoose ? 'annotation-mismatch' : 'missing-argument',
       range: node,
       message: `expected ${printType(missing.type)} for parameter '${missing.name}' of ${context.quote(calleeOf(site))}, found no argument`,
       notes: context.notesAt(missing.place, 'declared here'),

@@ -37,7 +37,7 @@ export const INFERENCE_CODES = {
   'annotation-mismatch': {
     severity: 'warning',
     explanation:
-      'The code disagrees with a comment annotation in a way that can work when it runs, such as a nil that the annotation does not allow. Often the annotation is what needs mending.',
+      "The code disagrees with a comment that is often looser than the program: an optional field is used without a test, a value inside an element has another type, or the type is written as 'T: text' for a documentation generator. Mend the code or the comment.",
   },
   'unknown-field': {
     severity: 'warning',

@@ -13,16 +13,26 @@ export interface Expectation {
   readonly slot: Slot;
   /** Such as "parameter 'x' of 'f'". */
   readonly describe: () => string;
+  readonly isElement?: boolean;
 }
 
 /** Reports a declared `T?` where nil fails, once for each variable, and gives the type without nil. */
-export function expectPresent(context: Context, node: tree.Expression, type: Type, use: string): Type {
+export function expectPresent(
+  context: Context,
+  node: tree.Expression,
+  type: Type,
+  use: string,
+  isLoose = false,
+): Type {
   if (!isDeclaredOptional(type)) return type.kind === 'nil' ? type : withoutNil(type);
   const present = orUnknown(withoutNil(type));
   const subject = context.subjectOf(node);
   const name = context.quote(node);
+  // Whether a field is set often follows from defaults or from other fields, which no annotation says.
+  const isDoubtful =
+    nilOf(type) === COMMENT_NIL && (isLoose || subject?.isField || subject?.declared?.isLoose);
   context.report({
-    code: 'possibly-nil',
+    code: isDoubtful ? 'annotation-mismatch' : 'possibly-nil',
     range: node,
     message: `${name} may be nil where it is ${use}: found ${printType(type)}`,
     notes: context.notesAt(subject?.declared?.place, 'declared as optional here'),
@@ -72,7 +82,13 @@ export function fits(context: Context, slot: Slot, found: Type, node: tree.Expre
   return context.scope.overlaps(slot.type, withoutNil(found), slot.origin === 'library');
 }
 
-function expectElements(context: Context, table: tree.TableConstructor, { code, slot }: Expectation): void {
+function expectElements(context: Context, table: tree.TableConstructor, expectation: Expectation): void {
+  const { code, isElement } = expectation;
+  // Comments give tuples inside lists only roughly, as in `string[][]`.
+  const slot =
+    isElement && expectation.slot.origin === 'comment'
+      ? { ...expectation.slot, isLoose: true }
+      : expectation.slot;
   const container = withoutNil(context.scope.expand(slot.type));
   for (const field of table.fields) {
     const name = field.kind === 'NamedField' ? field.name.text : undefined;
@@ -86,7 +102,13 @@ function expectElements(context: Context, table: tree.TableConstructor, { code, 
     const found = withoutNil(context.typeOf(field.value));
     const describe = (): string =>
       `${name === undefined ? 'an element' : `field '${name}'`} of ${printType(container)}`;
-    if (element !== undefined) expectType(context, field.value, found, { code, slot: element, describe });
+    if (element !== undefined)
+      expectType(context, field.value, found, {
+        code,
+        slot: element,
+        describe,
+        isElement: container.kind === 'collection',
+      });
   }
 }
 
@@ -109,7 +131,13 @@ export function expectType(
     if (!isOptional || !isFirst || takesNil(context, slot)) return;
     if (!context.scope.overlaps(slot.type, withoutNil(found), true)) return;
     if (slot.origin === 'comment' && nilOf(found) === COMMENT_NIL && code === 'assignment-type') return;
-    expectPresent(context, node, found, `used as ${printType(slot.type)} for ${expectation.describe()}`);
+    expectPresent(
+      context,
+      node,
+      found,
+      `used as ${printType(slot.type)} for ${expectation.describe()}`,
+      slot.isLoose,
+    );
     return;
   }
   const expected = context.scope.expand(slot.type);
@@ -117,7 +145,7 @@ export function expectType(
   const shown =
     isDeclaredOptional(slot.type) || slot.origin === 'library' ? slot.type : orUnknown(withoutNil(slot.type));
   context.report({
-    code,
+    code: slot.isLoose ? 'annotation-mismatch' : code,
     range: node,
     message: `expected ${printType(shown)} for ${expectation.describe()}, found ${printType(showsLiteral ? found : withoutLiterals(found))}`,
     notes: context.notesAt(slot.place, `declared as ${printType(shown)} here`),

@@ -18,8 +18,8 @@ export function indexable(context: Context, node: tree.Expression, found: Type):
   const type = expectPresent(context, node, found, 'indexed');
   if (type.kind === 'never' || !alternatives(type).every((member) => UNINDEXABLE.has(runtimeKind(member))))
     return type;
-  // A function type in a comment often stands for a callable table.
-  if (type.kind === 'signature' && !type.isExact) return ANY;
+  // A function type in a comment often stands for a callable table, and test frameworks make `assert` one.
+  if (type.kind === 'signature' && (!type.isExact || type.libraryName === 'assert')) return ANY;
   context.report({
     code: 'not-indexable',
     range: node,
@@ -148,6 +148,7 @@ export function writeElement(context: Context, owner: Collection, value: tree.Ex
   expectType(context, value, found, {
     code: 'assignment-type',
     slot,
+    isElement: true,
     describe: () => `an element of ${printType(owner)}`,
   });
 }
@@ -165,7 +166,7 @@ export function reportAbsentFields(context: Context): void {
       const isModule =
         context.moduleTables.has(shape) &&
         [...shape.fields.values()].some(({ type }) => type.kind === 'signature');
-      if (!isModule) continue;
+      if (!isModule || shape.path === library?.path) continue;
     } else if (
       context.declaredGlobal(`${libraryName}.${name}`) !== undefined ||
       context.environment.globals.has(`${libraryName}.${name}`)

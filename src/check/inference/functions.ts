@@ -74,7 +74,7 @@ function reportMissingResult(context: Context, range: tree.Span, given: number, 
   );
   if (slot === undefined || slot.type === NEVER || (given > 0 && slot.origin !== 'ravi')) return;
   context.report({
-    code: 'missing-return',
+    code: slot.isLoose ? 'annotation-mismatch' : 'missing-return',
     range,
     message: `expected a result of type ${printType(slot.type)}, but ${what}`,
     notes: context.notesAt(slot.place, 'declared here'),

@@ -78,6 +78,8 @@ export interface Slot {
   readonly type: Type;
   /** Ravi annotations are checked when the program runs; the library converts numbers and strings. */
   readonly origin: 'inferred' | 'comment' | 'ravi' | 'library';
+  /** Code often strays from it, as from a `T: text` for a documentation generator, so a mismatch only warns. */
+  readonly isLoose?: boolean;
   readonly place: Place | undefined;
 }
 

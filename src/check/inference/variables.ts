@@ -213,7 +213,11 @@ function assign(context: Context, write: Write): void {
   }
   if (owner.kind !== 'shape' || name === undefined) escape(context, type);
   const subject = context.subjectOf(target);
-  if (subject !== undefined && subject.base !== ANY) context.flow.assign(subject, trusted(subject.base));
+  if (subject !== undefined)
+    context.flow.assign(
+      subject,
+      type === ANY ? ANY : subject.base === ANY ? undefined : trusted(subject.base),
+    );
 }
 
 function evaluateOwner(context: Context, target: tree.AssignmentTarget): Type {
