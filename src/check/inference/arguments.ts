@@ -50,7 +50,7 @@ function lacksSelf(
   }
   const owner = context.typeOf(node.callee.object);
   const isInstance = owner.kind === 'shape' && !owner.fields.has(node.callee.name.text);
-  return isExact && isInstance && values.rest === undefined && values.types.length === parameters.length - 1;
+  return isExact && isInstance && node.arguments.length < parameters.length;
 }
 
 function hasStraySelf(context: Context, signature: Signature, site: CallSite): boolean {
@@ -59,7 +59,15 @@ function hasStraySelf(context: Context, signature: Signature, site: CallSite): b
   if (node.kind !== 'MethodCall' || runtimeKind(values.types[0]) === 'string') return false;
   const [first] = parameters;
   if (first === undefined || /^(self|this|cls|_.*)$/.test(first.name)) return false;
-  if (!fits(context, first, values.types[0], undefined)) return true;
+  const [object] = values.types;
+  if (!fits(context, first, object, undefined)) return true;
+  // A module that is no class has no use for itself as an argument.
+  const isPlainModule =
+    object.kind === 'shape' &&
+    context.moduleTables.has(object) &&
+    !object.isOpen &&
+    !object.fields.has('__index');
+  if (isPlainModule && node.name.text !== 'new') return true;
   return signature.isExact && rest === undefined && nodes.length === parameters.length + 1;
 }
 

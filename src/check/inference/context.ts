@@ -66,6 +66,8 @@ export class Context {
   readonly calledTables: { readonly shape: Shape; readonly range: tree.Span }[] = [];
   /** The class of each `self`. */
   readonly classes = new Map<Type, Shape>();
+  /** The methods that this file gives to tables of unknown origin, such as the result of `class()`. */
+  readonly methodTables = new Map<Subject, Shape>();
   readonly moduleTables = new Set<Type>();
   /** Calls that may raise an error every time, for all the checker knows. */
   readonly opaqueCalls = new Set<tree.Expression>();

@@ -6,7 +6,7 @@ import { expectType } from './expectations.ts';
 import { blockOf, evaluate, evaluateList, valueAt } from './expressions.ts';
 import { checkBounds, defineField, escape, indexable, writeElement, writeField } from './fields.ts';
 import { defineFunction } from './functions.ts';
-import { ANY, detached, type Slot, type Type } from './model.ts';
+import { ANY, detached, newShape, type Slot, type Type } from './model.ts';
 import { raviSlot } from './ravi-types.ts';
 import { fieldNameOf } from './survey.ts';
 import {
@@ -244,10 +244,20 @@ export function walkAssignment(context: Context, node: tree.Assignment): void {
   });
 }
 
+function methodTableOf(context: Context, object: tree.Expression): Type {
+  const subject = context.subjectOf(object);
+  if (subject === undefined) return ANY;
+  const shape = context.methodTables.get(subject) ?? newShape(context.file.path);
+  context.methodTables.set(subject, shape);
+  return shape;
+}
+
 export function walkFunctionDeclaration(context: Context, node: tree.FunctionDeclaration): void {
   const { target, definition } = node;
   const block = context.comments.leading.get(node.start);
-  const owner = evaluateOwner(context, target);
+  let owner = evaluateOwner(context, target);
+  if (owner === ANY && node.isMethod && target.kind === 'Member')
+    owner = methodTableOf(context, target.object);
   const type = defineFunction(context, definition, { block, owner, target });
   assign(context, { target, owner, type, value: definition, block });
 }
