@@ -256,7 +256,8 @@ export function walkFunctionDeclaration(context: Context, node: tree.FunctionDec
   const { target, definition } = node;
   const block = context.comments.leading.get(node.start);
   let owner = evaluateOwner(context, target);
-  if (owner === ANY && node.isMethod && target.kind === 'Member')
+  const isImported = owner.kind === 'shape' && owner.name === undefined && owner.path !== context.file.path;
+  if ((owner === ANY || isImported) && node.isMethod && target.kind === 'Member')
     owner = methodTableOf(context, target.object);
   const type = defineFunction(context, definition, { block, owner, target });
   assign(context, { target, owner, type, value: definition, block });
