@@ -34,7 +34,9 @@ export function isCallOf(expression: Expression, name: string): boolean {
 /** Authors write these where they know that control cannot come. */
 function isPrecaution(statement: Statement, reach: Reach): boolean {
   if (statement.kind === 'CallStatement') {
-    return isCallOf(statement.call, 'error') || (reach === Reach.Never && isCallOf(statement.call, 'assert'));
+    const condition = statement.call.arguments.at(0)?.kind;
+    const isConstant = condition === 'Boolean' || condition === 'Nil';
+    return isCallOf(statement.call, 'error') || (isConstant && isCallOf(statement.call, 'assert'));
   }
   return reach === Reach.PastError && ['Return', 'Break', 'Goto'].includes(statement.kind);
 }

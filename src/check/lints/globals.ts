@@ -17,6 +17,8 @@ interface Use {
 
 /** Each search compares with every name in scope; a file with more misses lacks a preset, not spelling. */
 const MAX_SPELLING_SEARCHES = 100;
+/** So many different unknown names mean an environment of the file's own, as in a template. One warning says so. */
+const MAX_UNKNOWN_NAMES = 10;
 const PLAIN_DATA = new Set(['Boolean', 'Integer', 'Float', 'String', 'Table', 'Unary']);
 
 function presetWith(name: string): string | undefined {
@@ -50,6 +52,8 @@ export class Globals {
   private readonly exported = new Set<string>();
   private readsVersion = false;
   /** A module is loaded only for its effect, which may be to set globals. */
+  private loadsForEffect = false;
+  /** A call such as `utils.import(module)` copies names into the globals. */
   private importsGlobals = false;
   private swapsEnvironment = false;
   private spellingSearches = 0;
@@ -152,9 +156,10 @@ export class Globals {
   noteEffect(call: tree.Call | tree.MethodCall): void {
     if (call.kind !== 'Call') return;
     const { callee } = call;
-    if (isNamed(callee, 'require') || (callee.kind === 'Member' && callee.name.text === 'import')) {
-      this.importsGlobals = true;
-    }
+    // Class libraries make the global `Name` from `class.Name()`.
+    if (callee.kind === 'Member' && isNamed(callee.object, 'class')) this.exported.add(callee.name.text);
+    if (isNamed(callee, 'require')) this.loadsForEffect = true;
+    if (callee.kind === 'Member' && callee.name.text === 'import') this.importsGlobals = true;
   }
 
   noteCall({ callee, arguments: values }: tree.Call): void {
@@ -181,10 +186,21 @@ export class Globals {
   report(allLocals: readonly Local[]): void {
     if (this.uses.length === 0) return;
     const locals = new Map(allLocals.map((local) => [local.name.text, local]));
-    for (const use of this.uses) {
+    const findings = this.uses.map((use): Lint => {
       const { text } = use.name;
-      const finding = { range: use.name, subject: text, luacheck: use.luacheck };
-      this.findings.push({ ...finding, ...this.judge(use, locals.get(text)) });
+      return { range: use.name, subject: text, luacheck: use.luacheck, ...this.judge(use, locals.get(text)) };
+    });
+    const unexplained = findings.filter(
+      ({ code, subject = '', suggestion }) =>
+        code === 'undefined-global' &&
+        suggestion?.edit === undefined &&
+        !locals.has(subject) &&
+        presetWith(subject) === undefined,
+    );
+    const isForeign = new Set(unexplained.map(({ subject }) => subject)).size > MAX_UNKNOWN_NAMES;
+    const demoted = new Set(isForeign ? unexplained.slice(1) : []);
+    for (const finding of findings) {
+      this.findings.push(demoted.has(finding) ? { ...finding, code: 'implicit-global' } : finding);
     }
   }
 
@@ -213,11 +229,11 @@ export class Globals {
       return { ...(isOptional ? optionalGlobal : undefinedGlobal), suggestion: { message } };
     }
     const declaration = { message: `if another file or the host sets it, add '-- ravic: globals ${text}'` };
-    if (isOptional) return { ...optionalGlobal, suggestion: declaration };
+    if (isOptional || this.importsGlobals) return { ...optionalGlobal, suggestion: declaration };
     const respelling = this.respelling(use);
     const isWritten = namesake !== undefined && namesake.name.end > namesake.name.start;
     const isLikelySlip = respelling !== undefined || namesake !== undefined;
-    if (!isLikelySlip && (this.guarded.has(text) || this.importsGlobals)) {
+    if (!isLikelySlip && (this.guarded.has(text) || this.loadsForEffect)) {
       return { ...optionalGlobal, suggestion: declaration };
     }
     const notes = isWritten ? [{ range: namesake.name, message: 'this local is not in scope there' }] : [];

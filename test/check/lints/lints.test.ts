@@ -24,6 +24,9 @@ const CASES: [source: string, ...codes: string[]][] = [
     'implicit-global',
   ],
   ['module(..., package.seeall) function f() end', 'undefined-global', 'implicit-global'],
+  ['local class = ... class.Shape() return Shape', 'implicit-global'],
+  ['local utils = ... utils.import(math) return floor', 'optional-global'],
+  ['return a, b, c, d, e, f, g, h, i, j, k', 'undefined-global', ...Array(10).fill('implicit-global')],
   ['print = function() end'],
   ['---@meta\nfunction f(x) end'],
 
@@ -51,6 +54,8 @@ const CASES: [source: string, ...codes: string[]][] = [
   ['do return end if ... then return end print(1)', 'unreachable-code'],
   ['error("x") print(1)', 'unreachable-code'],
   ['error("x") return nil'],
+  ['while true do end assert(false)'],
+  ['do return end assert(...)', 'unreachable-code'],
   ['local error = print error("x") print(1)'],
   ['for _ = 1, 2 do if ... then goto next end do break end ::next:: print(1) end'],
 
