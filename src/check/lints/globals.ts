@@ -190,14 +190,13 @@ export class Globals {
       const { text } = use.name;
       return { range: use.name, subject: text, luacheck: use.luacheck, ...this.judge(use, locals.get(text)) };
     });
-    const unexplained = findings.filter(
-      ({ code, subject = '', suggestion }) =>
-        code === 'undefined-global' &&
-        suggestion?.edit === undefined &&
-        !locals.has(subject) &&
-        presetWith(subject) === undefined,
+    const unknown = findings.filter(
+      ({ code, subject = '' }) => code === 'undefined-global' && presetWith(subject) === undefined,
     );
-    const isForeign = new Set(unexplained.map(({ subject }) => subject)).size > MAX_UNKNOWN_NAMES;
+    const unexplained = unknown.filter(
+      ({ subject = '', suggestion }) => suggestion?.edit === undefined && !locals.has(subject),
+    );
+    const isForeign = new Set(unknown.map(({ subject }) => subject)).size > MAX_UNKNOWN_NAMES;
     const demoted = new Set(isForeign ? unexplained.slice(1) : []);
     for (const finding of findings) {
       this.findings.push(demoted.has(finding) ? { ...finding, code: 'implicit-global' } : finding);
