@@ -17,11 +17,6 @@ const PROJECT_CODES = {
     explanation:
       'A file holds bytecode or other binary data, so it cannot be checked. Exclude it, or save it as UTF-8.',
   },
-  'too-complex': {
-    severity: 'warning',
-    explanation:
-      'An expression is too long for the checker to follow, so the file is checked only in part. Split it into several statements.',
-  },
 } as const satisfies Record<string, CodeInfo>;
 
 export const CATALOGUE: ReadonlyMap<string, CodeInfo> = new Map<string, CodeInfo>([

@@ -1,8 +1,8 @@
 /** Summarises modules in the order of their `require`s, and forgets what a change makes stale. */
 import { decodeText } from '../../../runtime/values/bytes.ts';
-import { type Modules, requiredNames, type Summary } from '../inference/index.ts';
+import { type Inferred, type Modules, requiredNames, type Summary } from '../inference/index.ts';
 import { componentsFrom } from './components.ts';
-import { findingsOf, inferFile, type InferredFile, type PreparedFile, type RatedFinding } from './passes.ts';
+import { findingsOf, inferFile, type PreparedFile, type RatedFinding } from './passes.ts';
 
 /** What the graph asks of its project. All paths are real ones. */
 export interface GraphSources {
@@ -14,7 +14,8 @@ export interface GraphSources {
   isExpected(path: string): boolean;
 }
 
-export interface Analysed extends InferredFile {
+export interface Analysed {
+  readonly inferred: Inferred;
   readonly prepared: PreparedFile;
   readonly findings: readonly RatedFinding[];
 }
@@ -130,7 +131,7 @@ export class ModuleGraph {
   private draft(cycle: readonly Module[]): void {
     const drafts = cycle.map((module) => {
       const prepared = module.prepared ?? this.sources.prepare(module.path);
-      return prepared && inferFile(prepared, this.viewFrom(module)).inferred.summary;
+      return prepared && inferFile(prepared, this.viewFrom(module)).summary;
     });
     cycle.forEach((module, index) => (module.draft = drafts[index]));
   }
@@ -139,11 +140,11 @@ export class ModuleGraph {
     const prepared = this.release(module) ?? this.sources.prepare(module.path);
     if (prepared === undefined) return undefined;
     const view = this.viewFrom(module);
-    const inference = inferFile(prepared, view);
-    module.summary ??= inference.inferred.summary;
+    const inferred = inferFile(prepared, view);
+    module.summary ??= inferred.summary;
     if (!needsFindings) return undefined;
-    module.findings ??= findingsOf(prepared, inference, view.metaSummaries());
-    return { ...inference, prepared, findings: module.findings };
+    module.findings ??= findingsOf(prepared, inferred, view.metaSummaries());
+    return { inferred, prepared, findings: module.findings };
   }
 
   private release(module: Module): PreparedFile | undefined {

@@ -29,21 +29,10 @@ export interface PreparedFile extends LoadedFile {
   readonly kind: 'code' | 'meta' | 'binary';
 }
 
-export interface InferredFile {
-  readonly inferred: Inferred;
-  readonly isComplete: boolean;
-}
-
-const FILE_START = { start: 0, end: 0 };
 const BINARY: Finding = {
   code: 'binary-file',
-  range: FILE_START,
+  range: { start: 0, end: 0 },
   message: 'expected Lua source, found binary data',
-};
-const TOO_COMPLEX: Finding = {
-  code: 'too-complex',
-  range: FILE_START,
-  message: 'an expression in this file is too long to follow, so some checks were left out',
 };
 
 export function prepareFile(
@@ -66,21 +55,8 @@ export function prepareFile(
   return { file, errors, configuration, directives, environment, kind };
 }
 
-/** Chains such as `a + b + ...` have no limit in the language, so a recursive pass can run out of stack. */
-function unlessTooDeep<Result>(pass: () => Result): Result | undefined {
-  try {
-    return pass();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
-}
-
-export function inferFile({ file, environment, kind }: PreparedFile, modules: Modules): InferredFile {
-  const inferred = unlessTooDeep(() => infer(file, environment, kind === 'code' ? modules : NO_MODULES));
-  if (inferred !== undefined) return { inferred, isComplete: true };
-  const unknown = loadFile(file.path, new Source('return (...)')).file;
-  return { inferred: infer(unknown, environment, NO_MODULES), isComplete: false };
+export function inferFile({ file, environment, kind }: PreparedFile, modules: Modules): Inferred {
+  return infer(file, environment, kind === 'code' ? modules : NO_MODULES);
 }
 
 function withDeclaredGlobals(environment: Environment, metas: readonly Summary[]): Environment {
@@ -90,16 +66,10 @@ function withDeclaredGlobals(environment: Environment, metas: readonly Summary[]
 }
 
 /** A `---@meta` file only declares, so its empty bodies and its globals are no mistakes. */
-function mistakesIn(
-  prepared: PreparedFile,
-  { inferred, isComplete }: InferredFile,
-  metas: readonly Summary[],
-): Finding[] {
+function mistakesIn(prepared: PreparedFile, inferred: Inferred, metas: readonly Summary[]): Finding[] {
   const { file, environment, kind } = prepared;
   if (kind !== 'code') return kind === 'binary' ? [BINARY] : [];
-  const lints = unlessTooDeep(() => lint(file, withDeclaredGlobals(environment, metas)));
-  const found = isComplete ? [...inferred.findings, ...(lints ?? [])] : (lints ?? []);
-  return isComplete && lints !== undefined ? found : [...found, TOO_COMPLEX];
+  return [...inferred.findings, ...lint(file, withDeclaredGlobals(environment, metas))];
 }
 
 function compareFindings(left: Finding, right: Finding): number {
@@ -110,12 +80,12 @@ function compareFindings(left: Finding, right: Finding): number {
 /** Everything to report, in the order of the text. */
 export function findingsOf(
   prepared: PreparedFile,
-  inference: InferredFile,
+  inferred: Inferred,
   metas: readonly Summary[],
 ): RatedFinding[] {
   const { errors, configuration, directives } = prepared;
   const findings: RatedFinding[] = [];
-  for (const finding of [...errors, ...mistakesIn(prepared, inference, metas), ...directives.problems]) {
+  for (const finding of [...errors, ...mistakesIn(prepared, inferred, metas), ...directives.problems]) {
     const { code } = finding;
     const severity = configuration.severities.get(code) ?? CATALOGUE.get(code)?.severity ?? 'error';
     if (severity === 'off' || (!isLoadError(code) && directives.silences(finding))) continue;
