@@ -13,7 +13,14 @@ import { assertExpectations, type Program } from './support/expectations.ts';
 import { programsIn, ROOT } from './support/repository.ts';
 import { runProgram } from './support/run-program.ts';
 
-const PAGES = ['README.md', 'docs/bench.md', 'docs/cli.md', 'docs/language.md', 'docs/libraries.md'];
+const PAGES = [
+  'README.md',
+  'docs/bench.md',
+  'docs/check.md',
+  'docs/cli.md',
+  'docs/language.md',
+  'docs/libraries.md',
+];
 const FILE_NAME = /^-- (\S+\.(?:lua|ravi))\n/;
 
 const readPage = (page: string) => readFileSync(join(ROOT, page), 'utf8');
@@ -79,7 +86,7 @@ test('docs/language.md describes every function of the ravi library', () => {
 test("the problem matcher in lsp/README.md reads ravic check's output", () => {
   const [task] = JSON.parse(blocksOf('lsp/README.md', 'json')[0].text).tasks;
   const { regexp, file, line, column, code } = task.problemMatcher.pattern;
-  const { stdout } = ravic(['check', '.'], { cwd: folderWith({ 'order.ravi': '\nlocal n: integer = "x"' }) });
+  const { stdout } = ravic(['check', '.'], { cwd: folderWith({ 'order.ravi': '\nlocal _: integer = "x"' }) });
   const problems = [...stdout.matchAll(new RegExp(regexp, 'gm'))];
   assert.deepEqual(
     problems.map((problem) => [problem[file], problem[line], problem[column], problem[code]]),

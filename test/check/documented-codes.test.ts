@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import { checkSource } from '../../src/check/check-source.ts';
+import { LOAD_ERROR_EXPLANATIONS } from '../../src/check/load-errors.ts';
 import { DIAGNOSTIC_CODES } from '../../src/syntax/diagnostic.ts';
 import { Source } from '../../src/syntax/source.ts';
 import { assertMarkedErrors } from './caret-fixture.ts';
@@ -31,6 +32,12 @@ test('the page lists every code, in the order of the table', () => {
     sections.map(([, code]) => code),
     Object.keys(DIAGNOSTIC_CODES),
   );
+});
+
+test('--explain has the words of the page', () => {
+  for (const [code, explanation] of Object.entries(LOAD_ERROR_EXPLANATIONS)) {
+    assert.ok(page.includes(`### \`${code}\`\n\n${explanation}`), code);
+  }
 });
 
 for (const [, code, isGenerator, example] of sections) {

@@ -1,0 +1,142 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { PRESET_NAMES } from '../../src/check/library/presets.ts';
+import { CONFIGURATION_KEYS } from '../../src/check/project/configuration.ts';
+import { codesIn, projectOf } from './memory-project.ts';
+
+const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+const DOUBLE = 'local M = {}\nfunction M.double(n: integer): integer return n * 2 end\nreturn M';
+const MISUSE = 'local m = require "m"\nprint(m.double({}))';
+
+test('require finds the usual layouts, and configured ones', () => {
+  const modules = {
+    a: 'app/a.lua',
+    b: 'b.ravi',
+    'c.d': 'lua/c/d.lua',
+    e: 'src/e/init.lua',
+    f: 'odd/f/main.lua',
+  };
+  const project = projectOf({
+    '/outside.lua': '',
+    '/p/string.lua': '',
+    '/p/ravic.json': '{"modulePaths": ["odd/?/main.lua"]}',
+    ...Object.fromEntries(Object.values(modules).map((path) => [`/p/${path}`, ''])),
+  });
+  const resolve = (name: string) => project.resolveModule(name, '/p/app/main.lua');
+  for (const [name, path] of Object.entries(modules)) assert.equal(resolve(name), `/p/${path}`);
+  assert.deepEqual(['outside', 'string', '', '../outside'].map(resolve).filter(Boolean), []);
+  project.expect(project.findSources('/p').files);
+  assert.deepEqual(
+    Object.keys(modules).filter((name) => !project.moduleNames('/p/app/main.lua').includes(name)),
+    [],
+  );
+});
+
+test('the findings of a cycle do not depend on where checking starts', () => {
+  const member = (own: string, next: string) =>
+    `local M = {} function M.${own}(n: integer) return n end require("${next}").${next}({}) return M`;
+  const links = Object.entries({ a: 'b', b: 'c', c: 'a', d: 'b' });
+  const files = Object.fromEntries(links.map(([own, next]) => [`/${own}.lua`, member(own, next)]));
+  const paths = Object.keys(files);
+  const alone = paths.map((path) => projectOf(files).findingsOf(path));
+  for (const first of paths) {
+    const project = projectOf(files);
+    assert.deepEqual(codesIn(project, first), ['argument-type']);
+    assert.deepEqual(
+      paths.map((path) => project.findingsOf(path)),
+      alone,
+    );
+  }
+});
+
+test('a chain of 5,000 requires needs no stack', () => {
+  const links = Array.from({ length: 5000 }, (_, index) => [
+    `/m${index}.lua`,
+    `return require "m${index + 1}"`,
+  ]);
+  const files = {
+    ...Object.fromEntries(links),
+    '/m.lua': 'return require "m0"',
+    '/m5000.lua': DOUBLE,
+    '/main.lua': MISUSE,
+  };
+  assert.deepEqual(codesIn(projectOf(files), '/main.lua'), ['argument-type']);
+});
+
+test('an overlay makes its dependents stale, and no others', () => {
+  const project = projectOf({ '/m.lua': DOUBLE, '/main.lua': MISUSE, '/other.lua': '' });
+  assert.deepEqual([codesIn(project, '/main.lua'), codesIn(project, '/other.lua')], [['argument-type'], []]);
+  assert.deepEqual(project.dependentsOf('/m.lua'), ['/main.lua']);
+  assert.deepEqual([...project.setOverlay('/m.lua', 'return ...')], ['/m.lua', '/main.lua']);
+  assert.deepEqual(codesIn(project, '/main.lua'), []);
+  project.setOverlay('/m.lua', undefined);
+  assert.deepEqual(codesIn(project, '/main.lua'), ['argument-type']);
+});
+
+test('modules, declarations and settings can come and go', () => {
+  const files: Record<string, string> = { '/p/main.lua': `${MISUSE} print(host)` };
+  const project = projectOf(files);
+  const after = (path: string, text?: string) => {
+    if (text === undefined) delete files[path];
+    else files[path] = text;
+    assert.ok(project.filesChanged([path]).has('/p/main.lua'));
+    return codesIn(project, '/p/main.lua');
+  };
+  assert.deepEqual(codesIn(project, '/p/main.lua'), ['undefined-global']);
+  assert.deepEqual(after('/p/lib/m.lua', DOUBLE), ['argument-type', 'undefined-global']);
+  assert.deepEqual(after('/p/lib/m.lua'), ['undefined-global']);
+  assert.deepEqual(after('/p/types/host.lua', '---@meta\nhost = {}'), []);
+  assert.deepEqual(after('/p/types/host.lua'), ['undefined-global']);
+  assert.deepEqual(after('/p/ravic.json', '{"globals": ["host"]}'), []);
+});
+
+test('test files get the globals of busted', () => {
+  const paths = ['/p/a_spec.lua', '/p/a_test.lua', '/p/test_a.lua', '/p/spec/unit/a.lua', '/p/latest.lua'];
+  const project = projectOf(Object.fromEntries(paths.map((path) => [path, 'describe("a", function() end)'])));
+  assert.deepEqual(
+    paths.filter((path) => codesIn(project, path).length > 0),
+    ['/p/latest.lua'],
+  );
+});
+
+test('the documented ravic.json is read, in UTF-8 and in UTF-16', () => {
+  const [, settings] = /```jsonc\n([^]*?)```/.exec(read('docs/check.md'))!;
+  for (const encoding of ['utf8', 'utf16le'] as const) {
+    const bytes = Buffer.from(`\ufeff${settings}`, encoding).toString('latin1');
+    const project = projectOf({ '/ravic.json': bytes, '/a.lua': 'state = vim.g print(VERSION, missing)' });
+    assert.deepEqual(project.configurationOf('/a.lua').problems, []);
+    assert.deepEqual(
+      project.findingsOf('/a.lua')?.map(({ severity }) => severity),
+      ['error'],
+    );
+  }
+});
+
+test('each malformed ravic.json has one problem', () => {
+  const malformed = [
+    '{',
+    '{"a',
+    '/* ',
+    '[]',
+    '{"globals": "a"}',
+    '{"globals": [1]}',
+    '{"version": 2}',
+    '{"libraries": ["x"]}',
+  ];
+  for (const settings of [...malformed, '{"severities": {"never-set": 0}}', '['.repeat(50_000)]) {
+    assert.equal(
+      projectOf({ '/ravic.json': settings }).configurationOf('/a.lua').problems.length,
+      1,
+      settings,
+    );
+  }
+});
+
+test('the schema has every key and preset', () => {
+  const { properties } = JSON.parse(read('ravic.schema.json'));
+  assert.deepEqual(
+    [Object.keys(properties), properties.presets.items.enum],
+    [CONFIGURATION_KEYS, PRESET_NAMES],
+  );
+});
