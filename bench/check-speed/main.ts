@@ -1,0 +1,83 @@
+/** `npm run bench:check -- [folders...]`: whole runs of `ravic check`, against luacheck and as a project grows. */
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { generateTree } from './generated-tree.ts';
+
+const ENTRY_POINT = fileURLToPath(new URL('../../dist/ravic.cjs', import.meta.url));
+const RUNS = 3;
+const FILE_COUNTS = [500, 5000];
+const REPORT_PEAK =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+
+interface Run {
+  readonly seconds: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** The run of median time. A status above `worstStatus` means that the tool itself failed. */
+function medianRun(program: string, args: readonly string[], cwd: string, worstStatus: number): Run {
+  const runs = Array.from({ length: RUNS }, () => {
+    const start = performance.now();
+    const { status, stdout, stderr, error } = spawnSync(program, args, {
+      cwd,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
+    if (status === null || status > worstStatus)
+      throw new Error(`${program} failed in ${cwd}: ${error?.message ?? stderr}`);
+    return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+  });
+  return runs.sort((left, right) => left.seconds - right.seconds)[RUNS >> 1];
+}
+
+function printRow(label: string, { seconds, stdout, stderr }: Run): void {
+  const kilobytes = /^peak (\d+)$/m.exec(stderr)?.[1];
+  const memory = kilobytes === undefined ? '' : `${Math.round(Number(kilobytes) / 1024)} MB`;
+  const summary = stdout.trimEnd().split('\n').at(-1);
+  console.log(`  ${label.padEnd(16)}${seconds.toFixed(2).padStart(7)} s${memory.padStart(9)}   ${summary}`);
+}
+
+function runRavic(folder: string): Run {
+  return medianRun(process.execPath, ['--import', REPORT_PEAK, ENTRY_POINT, 'check'], folder, 1);
+}
+
+function compareWithLuacheck(folder: string): void {
+  console.log(folder);
+  const ours = runRavic(folder);
+  printRow('ravic check', ours);
+  const theirs = medianRun('luacheck', ['--no-config', '--no-cache', '--no-color', '.'], folder, 2);
+  printRow('luacheck', theirs);
+  console.log(`  ravic takes ${(ours.seconds / theirs.seconds).toFixed(2)} of luacheck's time`);
+}
+
+function measureGrowth(): void {
+  console.log('Generated projects');
+  const [small, large] = FILE_COUNTS.map((fileCount) => {
+    const root = mkdtempSync(join(tmpdir(), 'ravic-check-speed-'));
+    try {
+      const lineCount = generateTree(root, fileCount);
+      const run = runRavic(root);
+      printRow(`${lineCount} lines`, run);
+      return run.seconds;
+    } finally {
+      rmSync(root, { recursive: true });
+    }
+  });
+  console.log(
+    `  ${FILE_COUNTS[1] / FILE_COUNTS[0]} times the files take ${(large / small).toFixed(1)} times as long`,
+  );
+}
+
+try {
+  // npm runs scripts in the package's folder, and keeps the caller's in INIT_CWD.
+  for (const folder of process.argv.slice(2))
+    compareWithLuacheck(resolve(process.env.INIT_CWD ?? '', folder));
+  measureGrowth();
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+}
