@@ -140,3 +140,18 @@ test('the schema has every key and preset', () => {
     [CONFIGURATION_KEYS, PRESET_NAMES],
   );
 });
+
+test('a field of the same name in the calling module hides no mistake', () => {
+  const caller = 'local M = {} function M.double() end require("other").double({}) return M';
+  assert.deepEqual(codesIn(projectOf({ '/other.lua': DOUBLE, '/m.lua': caller }), '/m.lua'), [
+    'argument-type',
+  ]);
+});
+
+test('a global of a missing preset is one warning', () => {
+  const findings = projectOf({ '/m.lua': 'vim.a() vim.b()' }).findingsOf('/m.lua');
+  assert.deepEqual(
+    findings?.map(({ severity }) => severity),
+    ['warning', 'hint'],
+  );
+});

@@ -52,7 +52,8 @@ export function readField(
     return ANY;
   }
   const isAssignedHere = context.survey.assignedFields.has(name);
-  if (!field.isDeclared) return isAssignedHere && field.place.path !== context.file.path ? ANY : field.type;
+  const isPatched = context.survey.patchedFields.has(name) && field.place.path !== context.file.path;
+  if (!field.isDeclared) return isPatched ? ANY : field.type;
   // Which assignment has run by now is beyond what one function shows.
   const declared = context.scope.expand(field.type);
   return isAssignedHere ? trusted(declared) : declared;

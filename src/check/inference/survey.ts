@@ -14,6 +14,8 @@ export interface Survey {
   readonly assignedByClosures: Set<Variable>;
   readonly globalAssignments: Map<string, number>;
   readonly assignedFields: Set<string>;
+  /** Those of them that may belong to another module, since the table is not plainly made here. */
+  readonly patchedFields: Set<string>;
   /** How often functions, which may run at any time, assign to a field of each name. */
   readonly lateAssignments: Map<string, number>;
   /** Compared with nil, used as a condition or given to `type`. */
@@ -45,12 +47,14 @@ class Surveyor {
     assignedByClosures: new Set(),
     globalAssignments: new Map(),
     assignedFields: new Set(),
+    patchedFields: new Set(),
     lateAssignments: new Map(),
     testedVariables: new Set(),
     testedFields: new Set(),
   };
   private readonly pending: Node[] = [];
   private readonly functions: tree.FunctionBody[] = [];
+  private readonly ownTables = new Set<Variable | undefined>();
   private current: tree.FunctionBody | undefined;
 
   constructor(private readonly file: ParsedFile) {}
@@ -65,7 +69,23 @@ class Surveyor {
     }
     this.survey.targets.sort((left, right) => left.start - right.start);
     this.survey.dashedStrings.sort((left, right) => left.start - right.start);
+    for (const target of this.survey.targets) this.notePatch(target);
     return this.survey;
+  }
+
+  private noteOwnTables({ bindings, values }: tree.Local): void {
+    bindings.forEach(({ name }, index) => {
+      const variable = this.file.resolution.variableOf(name);
+      if (values.at(index)?.kind === 'Table' && variable?.isReassigned === false)
+        this.ownTables.add(variable);
+    });
+  }
+
+  private notePatch(target: tree.AssignmentTarget): void {
+    const field = fieldNameOf(target);
+    if (field === undefined || target.kind === 'Name') return;
+    const owner = target.object.kind === 'Name' ? this.file.resolution.variableOf(target.object) : undefined;
+    if (!this.ownTables.has(owner)) this.survey.patchedFields.add(field);
   }
 
   private add(node: Node | undefined): void {
@@ -119,6 +139,7 @@ class Surveyor {
   }
 
   private visit(node: Node): void {
+    if (node.kind === 'Local') this.noteOwnTables(node);
     switch (node.kind) {
       case 'Block':
         return this.addAll(node.statements);

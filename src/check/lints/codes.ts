@@ -22,7 +22,7 @@ const CODES = {
   'implicit-global': {
     severity: 'hint',
     explanation:
-      "A global is used that only an assignment in this file creates, or that lives in an environment of the file's own, as `module`, `setfenv` or more than ten different unknown names suggest. Make it a local, or declare it.",
+      "A global is used that only an assignment in this file creates, or that lives in an environment of the file's own, as `module`, `setfenv` or more than ten different unknown names suggest, or that belongs to a missing preset and has been reported once. Make it a local, or declare it.",
     luacheck: ['111', '112', '113'],
   },
   'read-only-global': {
