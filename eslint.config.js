@@ -14,6 +14,15 @@ const PORTABLE_RUNTIME = [
   'runtime/source-file.ts',
 ];
 
+/** What the language server builds on. */
+const ANALYSIS = [
+  'src/check/',
+  'src/syntax/',
+  'src/types/',
+  'runtime/values/bytes.ts',
+  'vscode-languageserver',
+];
+
 /** What each folder may import. A later row overrides an earlier one for the files that both cover. */
 const IMPORTS = {
   'grammar/': ['grammar/', 'src/syntax/', 'ohm-js', 'node:'],
@@ -54,6 +63,29 @@ const IMPORTS = {
     'node:',
   ],
   'src/cli/': ['src/', 'runtime/', 'package.json', 'node:'],
+  'src/cli/commands/': [
+    'src/',
+    'runtime/',
+    'lsp/features/index.ts',
+    'lsp/server/server.ts',
+    'package.json',
+    'node:',
+  ],
+  'lsp/server/': [
+    'lsp/server/',
+    ...ANALYSIS,
+    'package.json',
+    'vscode-languageserver/node',
+    'vscode-uri',
+    'node:',
+  ],
+  'lsp/features/': [
+    'lsp/features/',
+    'lsp/server/feature.ts',
+    'lsp/server/document.ts',
+    'lsp/server/render-diagnostic.ts',
+    ...ANALYSIS,
+  ],
 };
 
 const NODE_GLOBALS = ['Buffer', 'process', 'require', 'global', '__dirname', '__filename'];

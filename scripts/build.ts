@@ -1,11 +1,12 @@
 /** Generates the parser, then writes `dist/`: the entry point, and a bundle with its code cache for each command. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, rmSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { generateParser } from '../grammar/generate.ts';
+import { frame } from '../lsp/server/frame.ts';
 import { cachePathOf } from '../src/cli/bundle.ts';
 import { COMMANDS } from '../src/cli/command-table.ts';
 import { replaceFile } from '../src/cli/replace-file.ts';
@@ -20,7 +21,22 @@ const TRAINING_PROGRAM = 'scripts/training.ravi';
 const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
   dump: ['--bytecode', TRAINING_PROGRAM],
   bench: ['--time=0', '--samples=1', 'scripts/training-benchmark.lua'],
+  lsp: ['--stdio'],
 };
+
+/** What an editor says in a short visit to the training program. */
+function trainingSession(): string {
+  const text = readFileSync(join(ROOT, TRAINING_PROGRAM), 'utf8');
+  const textDocument = { uri: 'untitled:training', languageId: 'ravi', version: 1, text };
+  const messages = [
+    { id: 1, method: 'initialize', params: { processId: null, rootUri: null, capabilities: {} } },
+    { method: 'initialized', params: {} },
+    { method: 'textDocument/didOpen', params: { textDocument } },
+    { id: 2, method: 'textDocument/diagnostic', params: { textDocument } },
+    { id: 3, method: 'shutdown' },
+  ];
+  return messages.map(frame).join('');
+}
 
 /**
  * One bundle for each command, rather than one with dynamic imports: esbuild turns the classes and constants
@@ -53,7 +69,12 @@ async function buildCommand(name: string): Promise<void> {
   rmSync(cachePathOf(path), { force: true });
 
   const call = [ENTRY_POINT, name, ...(TRAINING_ARGUMENTS[name] ?? [TRAINING_PROGRAM])];
-  const { status } = spawnSync(process.execPath, call, { cwd: ROOT, stdio: ['ignore', 'ignore', 'inherit'] });
+  const input = name === 'lsp' ? trainingSession() : '';
+  const { status } = spawnSync(process.execPath, call, {
+    cwd: ROOT,
+    input,
+    stdio: ['pipe', 'ignore', 'inherit'],
+  });
   if (status !== 0) throw new Error(`it fails on ${call.at(-1)}`);
 }
 

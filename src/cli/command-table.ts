@@ -69,6 +69,17 @@ export const COMMANDS: readonly Command[] = [
     },
   },
   {
+    name: 'lsp',
+    summary: 'Serve an editor over the Language Server Protocol',
+    synopsis: '[--stdio]',
+    options: [
+      { name: '--stdio', summary: 'Talk over standard input and output, which is the default' },
+      { name: '--clientProcessId', value: 'id', summary: 'Exit when that process has ended' },
+    ],
+    findProblem: ({ operands }) =>
+      operands.length > 0 ? 'the editor names the files; give none' : undefined,
+  },
+  {
     name: 'dump',
     summary: 'Print what a stage of the compiler makes of a file',
     synopsis: '--tree|--bytecode|--js file',

@@ -27,7 +27,7 @@ export interface ClientOptions {
   readonly files?: Record<string, string | Uint8Array>;
   /** An existing folder, in place of `files`. */
   readonly root?: string;
-  /** None by default. */
+  /** Besides versioned diagnostics, which `diagnostics` needs. */
   readonly capabilities?: ClientCapabilities;
   /** The workspace folders, from the root; by default the root itself. */
   readonly folders?: readonly string[];
@@ -69,6 +69,11 @@ export function marked(fixture: string) {
   return { text, positions, position: positions[0], ranges };
 }
 
+function withVersions(client: ClientCapabilities): ClientCapabilities {
+  const publishDiagnostics = { versionSupport: true, ...client.textDocument?.publishDiagnostics };
+  return { ...client, textDocument: { ...client.textDocument, publishDiagnostics } };
+}
+
 /** Files are named from the root, or by a URI. */
 export class Client {
   readonly root: string;
@@ -104,7 +109,7 @@ export class Client {
     const result = await client.request<InitializeResult>('initialize', {
       processId: process.pid,
       rootUri: null,
-      capabilities: options.capabilities ?? {},
+      capabilities: withVersions(options.capabilities ?? {}),
       workspaceFolders: (options.folders ?? ['.']).map((name) => ({ name, uri: client.uri(name) })),
       ...options.initialize,
     });

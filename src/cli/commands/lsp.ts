@@ -1,0 +1,12 @@
+import { FEATURES } from '../../../lsp/features/index.ts';
+import { serve } from '../../../lsp/server/server.ts';
+import { DISK, projectPath } from '../check/disk.ts';
+import { ExitStatus } from '../invocation.ts';
+
+export async function execute(): Promise<number> {
+  const setup = { disk: DISK, workingFolder: DISK.realPath(projectPath('.')), features: FEATURES };
+  const isOrderly = await serve(process.stdin, process.stdout, setup);
+  // The client may hold the input open. By the next turn the entry point has set the exit status.
+  setImmediate(() => process.exit());
+  return isOrderly ? ExitStatus.Success : ExitStatus.Failure;
+}
