@@ -92,8 +92,11 @@ export class Diagnostics {
 
   pullDocument({ textDocument, previousResultId }: DocumentDiagnosticParams): DocumentDiagnosticReport {
     const document = this.workspace.document(textDocument.uri);
-    const isSource = document !== undefined && !isSetting(document.path);
-    return answerWith(isSource ? this.check(document) : EMPTY, previousResultId);
+    if (document === undefined || isSetting(document.path)) return answerWith(EMPTY, previousResultId);
+    const report = this.check(document);
+    // Whether a later change in another file is news depends on what the client has seen of this version.
+    if (this.workspace.isOpen(document.path)) this.record(document.path, report);
+    return answerWith(report, previousResultId);
   }
 
   /** Leaves out the open files, which the client pulls one by one, and clean files that it has not heard of. */

@@ -26,8 +26,9 @@ export interface Audience {
   documentAt(path: string): Document | undefined;
 }
 
-/** The suggestion, and each note that cannot be a related location, is a further line of the message. */
+/** The message is that of `ravic check --format json`. A note that cannot be a related location is added to it. */
 export function renderFinding(finding: RatedFinding, document: Document, audience: Audience): Diagnostic {
+  const { suggestion } = finding;
   const support = audience.client.textDocument?.publishDiagnostics;
   const locate = ({ path, range }: Note): Location | undefined => {
     const home = path === undefined ? document : audience.documentAt(path);
@@ -38,7 +39,7 @@ export function renderFinding(finding: RatedFinding, document: Document, audienc
     severity: SEVERITIES[finding.severity],
     code: finding.code,
     source: SOURCE,
-    message: decodeText(finding.message),
+    message: decodeText(suggestion ? `${finding.message}; ${suggestion.message}` : finding.message),
   };
   for (const note of finding.notes ?? []) {
     const location = support?.relatedInformation ? locate(note) : undefined;
@@ -46,8 +47,6 @@ export function renderFinding(finding: RatedFinding, document: Document, audienc
     if (location === undefined) diagnostic.message += `\nnote: ${message}`;
     else (diagnostic.relatedInformation ??= []).push({ location, message });
   }
-  if (finding.suggestion !== undefined)
-    diagnostic.message += `\nhelp: ${decodeText(finding.suggestion.message)}`;
   const canFade = support?.tagSupport?.valueSet?.includes(DiagnosticTag.Unnecessary);
   if (canFade && CATALOGUE.get(finding.code)?.isUnnecessary) diagnostic.tags = [DiagnosticTag.Unnecessary];
   return diagnostic;

@@ -169,9 +169,9 @@ export class Client {
   }
 
   /** Asks again after each message from the server, until it gets something. */
-  until<Result>(find: () => Result | undefined | false): Promise<Result> {
+  until<Result>(find: () => Result | undefined | false, patience = PATIENCE_MILLISECONDS): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`never came: ${find}`)), PATIENCE_MILLISECONDS);
+      const timer = setTimeout(() => reject(new Error(`never came: ${find}`)), patience);
       const look = () => {
         const found = find();
         if (found === undefined || found === false) return;
