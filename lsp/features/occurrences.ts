@@ -1,0 +1,225 @@
+/** The places in one file where a name stands, and what it means at each. */
+import { libraryFor } from '../../src/check/inference/built-ins.ts';
+import { type Field, LIBRARY_PATH, type Place, type Type } from '../../src/check/inference/index.ts';
+import type { Analysis } from '../../src/check/project/project.ts';
+import type * as tree from '../../src/syntax/tree.ts';
+import { type CommentSpan, commentsAbove, commentSpansOf } from './comment-spans.ts';
+import { GLOBALS, type ModuleResolver, TableOwners } from './table-owners.ts';
+import { type Node, walk } from './tree-path.ts';
+
+const FIELD_TAG = /^(---\s*@field\s+(?:(?:public|private|protected|package)\s+)?)(\w+)/;
+const PARAMETER_TAG = /^(---\s*@param\s+)(\w+)/;
+
+/** Plain data, so that a search over many files keeps no tree. */
+export interface Occurrence extends Place {
+  readonly kind: 'local' | 'label' | 'global' | 'field';
+  /** A `mention` is the name in a `---@param`. */
+  readonly role: 'declaration' | 'write' | 'read' | 'mention';
+  /** Occurrences of one name that share a key mean the same thing. */
+  readonly keys: readonly string[];
+  /** The declaration that inference found for a field. */
+  readonly declaredAt?: Place;
+  /** The key of the field of the same table that has the rival name. */
+  readonly rivalKey?: string;
+  readonly isLibrary?: boolean;
+}
+
+function keyOf({ path, range }: Place): string {
+  return `at ${path} ${range.start}`;
+}
+
+function taggedName({ text, start }: CommentSpan, tag: RegExp): tree.Span | undefined {
+  const match = tag.exec(text);
+  return match === null ? undefined : { start: start + match[1].length, end: start + match[0].length };
+}
+
+/** The name that touches an offset, whatever it is part of. */
+export function wordAt(text: string, offset: number): string {
+  let start = offset;
+  let end = offset;
+  while (start > 0 && /\w/.test(text[start - 1])) start--;
+  while (end < text.length && /\w/.test(text[end])) end++;
+  return text.slice(start, end);
+}
+
+class Collector {
+  readonly found: Occurrence[] = [];
+  private readonly roles = new Map<Node, Occurrence['role']>();
+  private readonly members = new Map<Type, ReadonlyMap<string, Field>>();
+  private knownOwners: TableOwners | undefined;
+
+  constructor(
+    private readonly analysis: Analysis,
+    private readonly resolveModule: ModuleResolver,
+    private readonly name: string,
+    private readonly rival: string | undefined,
+  ) {}
+
+  private get owners(): TableOwners {
+    return (this.knownOwners ??= new TableOwners(this.analysis.file, this.resolveModule));
+  }
+
+  private placeOf({ start, end }: tree.Span): Place {
+    return { path: this.analysis.file.path, range: { start, end } };
+  }
+
+  visit(node: Node, parent: Node | undefined): void {
+    const { name } = this;
+    switch (node.kind) {
+      case 'Assignment':
+        for (const target of node.targets) this.roles.set(target, 'write');
+        return;
+      case 'FunctionDeclaration':
+        return void this.roles.set(node.target, 'write');
+      case 'Binding':
+        if (node.name.text === name && parent?.kind === 'Function') this.addParameterTag(node.name, parent);
+        return;
+      case 'Name':
+        if (node.text === name) this.addName(node);
+        return;
+      case 'Label':
+        if (node.name.text === name) this.addLabel(node.name, node.name);
+        return;
+      case 'Goto':
+        if (node.label.text === name)
+          this.addLabel(node.label, this.analysis.file.resolution.labelOf(node)?.name ?? node.label, 'read');
+        return;
+      case 'Member':
+      case 'MethodCall':
+        return this.addField(node.name, node.object, this.roles.get(node) ?? 'read');
+      case 'Index':
+        return this.addField(node.key, node.object, this.roles.get(node) ?? 'read');
+      case 'Table':
+        for (const field of node.fields)
+          if (field.kind !== 'PositionalField')
+            this.addField(field.kind === 'NamedField' ? field.name : field.key, node, 'write');
+        return;
+      default:
+    }
+  }
+
+  addFieldTags(): void {
+    const { file } = this.analysis;
+    if (!file.source.text.includes('@field')) return;
+    for (const comment of commentSpansOf(file)) {
+      const range = taggedName(comment, FIELD_TAG);
+      if (range === undefined || file.source.text.slice(range.start, range.end) !== this.name) continue;
+      const ownKey = keyOf(this.placeOf(comment));
+      this.found.push({ ...this.placeOf(range), kind: 'field', role: 'declaration', keys: [ownKey] });
+    }
+  }
+
+  private addParameterTag(parameter: tree.Name, definition: tree.FunctionBody): void {
+    const { file } = this.analysis;
+    const comments = commentsAbove(file, definition.start);
+    // Of several functions on one line, the comment describes the first.
+    const before = file.source.text.slice(comments.at(-1)?.end ?? definition.start, definition.start);
+    if (/\bfunction\b/.test(before)) return;
+    for (const comment of comments) {
+      const range = taggedName(comment, PARAMETER_TAG);
+      if (range === undefined || file.source.text.slice(range.start, range.end) !== this.name) continue;
+      const keys = [keyOf(this.placeOf(parameter))];
+      this.found.push({ ...this.placeOf(range), kind: 'local', role: 'mention', keys });
+    }
+  }
+
+  private addLabel(word: tree.Word, label: tree.Word, role: Occurrence['role'] = 'declaration'): void {
+    this.found.push({ ...this.placeOf(word), kind: 'label', role, keys: [keyOf(this.placeOf(label))] });
+  }
+
+  private isLibraryGlobal(keys: readonly string[]): boolean {
+    return keys.includes(GLOBALS) && libraryFor(this.analysis.environment.presets).globals.has(this.name);
+  }
+
+  private addName(node: tree.Name): void {
+    const variable = this.analysis.file.resolution.variableOf(node);
+    const place = this.placeOf(node);
+    const role = variable?.declaration === node ? 'declaration' : (this.roles.get(node) ?? 'read');
+    if (variable === undefined) {
+      const keys = this.owners.namesOfEnvironment(node);
+      this.found.push({ ...place, kind: 'global', role, keys, isLibrary: this.isLibraryGlobal(keys) });
+    } else {
+      const { declaration } = variable;
+      const keys = [declaration === undefined ? '_ENV' : keyOf(this.placeOf(declaration))];
+      this.found.push({ ...place, kind: 'local', role, keys });
+    }
+  }
+
+  private fieldOf(type: Type, name: string): Field | undefined {
+    const members = this.members.get(type) ?? this.analysis.inferred.membersOf(type);
+    this.members.set(type, members);
+    return members.get(name);
+  }
+
+  /** The type of a table, then those that it inherits from: an override keeps the name of what it replaces. */
+  private lineageOf(object: tree.Expression): Type[] {
+    const { inferred } = this.analysis;
+    const target = object.kind === 'Table' ? this.owners.targetOf(object) : undefined;
+    const types = new Set([inferred.typeOf(object), ...(target ? [inferred.typeOf(target)] : [])]);
+    for (const type of types) if (type.kind === 'shape') for (const parent of type.parents) types.add(parent);
+    return [...types];
+  }
+
+  private rangeOfKey(key: tree.Word | tree.Expression): tree.Span | undefined {
+    if (key.kind === 'Word') return key.text === this.name ? key : undefined;
+    if (key.kind !== 'String' || key.value !== this.name) return undefined;
+    const at = this.analysis.file.source.text.slice(key.start, key.end).indexOf(this.name);
+    // With escapes, the name is all that lies between the quotes.
+    if (at < 0) return { start: key.start + 1, end: key.end - 1 };
+    return { start: key.start + at, end: key.start + at + this.name.length };
+  }
+
+  private addField(
+    key: tree.Word | tree.Expression,
+    object: tree.Expression,
+    role: Occurrence['role'],
+  ): void {
+    const range = this.rangeOfKey(key);
+    if (range === undefined) return;
+    const lineage = this.lineageOf(object);
+    const placesOf = (name: string): Place[] =>
+      lineage.flatMap((type) => this.fieldOf(type, name)?.place ?? []);
+    const places = placesOf(this.name);
+    const owners = this.owners.namesOf(object);
+    const ownKey = keyOf(this.placeOf(key));
+    this.found.push({
+      ...this.placeOf(range),
+      kind: owners.includes(GLOBALS) ? 'global' : 'field',
+      role,
+      keys: [ownKey, ...owners, ...places.map(keyOf)],
+      declaredAt: places.at(0),
+      rivalKey: this.rival === undefined ? undefined : placesOf(this.rival).map(keyOf).at(0),
+      isLibrary: places.some(({ path }) => path === LIBRARY_PATH) || this.isLibraryGlobal(owners),
+    });
+  }
+}
+
+/** In the order of the text. `rival` is a second name, to look up in the same tables. */
+export function occurrencesOf(
+  analysis: Analysis,
+  resolveModule: ModuleResolver,
+  name: string,
+  rival?: string,
+): Occurrence[] {
+  if (name === '') return [];
+  const collector = new Collector(analysis, resolveModule, name, rival);
+  walk(analysis.file.chunk, (node, parent) => void collector.visit(node, parent));
+  collector.addFieldTags();
+  return collector.found.sort((left, right) => left.range.start - right.range.start);
+}
+
+/** The occurrences that a chain of shared keys links to one, in their given order. */
+export function linkedTo(start: Occurrence, all: readonly Occurrence[]): Occurrence[] {
+  const byKey = new Map<string, Occurrence[]>();
+  for (const occurrence of all) {
+    for (const key of occurrence.keys) {
+      const sharing = byKey.get(key) ?? [];
+      sharing.push(occurrence);
+      byKey.set(key, sharing);
+    }
+  }
+  const keys = new Set(start.keys);
+  for (const key of keys)
+    for (const other of byKey.get(key) ?? []) for (const next of other.keys) keys.add(next);
+  return all.filter((occurrence) => keys.has(occurrence.keys[0]));
+}
