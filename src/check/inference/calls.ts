@@ -76,9 +76,10 @@ function evaluateAssert(context: Context, [condition, ...others]: readonly tree.
   return { types: [type], rest: ANY };
 }
 
-function evaluateRequire(context: Context, name: string): Values {
+function evaluateRequire(context: Context, node: tree.Expression, name: string): Values {
   const type = context.scope.expand(context.modules.summaryOf(name)?.returns ?? ANY);
   context.moduleTables.add(type);
+  context.types.set(node, type);
   return { types: [type], rest: ANY };
 }
 
@@ -93,7 +94,7 @@ function trustArguments(context: Context, nodes: readonly tree.Expression[]): vo
 
 export function evaluateCall(context: Context, node: tree.Call | tree.MethodCall): Values {
   const moduleName = node.kind === 'Call' ? requiredName(node) : undefined;
-  if (moduleName !== undefined) return evaluateRequire(context, moduleName);
+  if (moduleName !== undefined) return evaluateRequire(context, node, moduleName);
   let callee: Type;
   let site: CallSite;
   if (node.kind === 'Call') {

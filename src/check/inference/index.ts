@@ -32,6 +32,12 @@ export interface Inferred {
   membersOf(type: Type): ReadonlyMap<string, Field>;
   /** The doc comment of a local or a global. */
   docOf(name: Name): string | undefined;
+  /** The globals that the library and meta files declare, and those that this file assigns. */
+  globals(): ReadonlyMap<string, Field>;
+  /** The classes and aliases that the file can name. */
+  typeNames(): string[];
+  /** The type with classes and aliases in place of their names. */
+  expand(type: Type): Type;
 }
 
 export function isMetaFile(text: string): boolean {
@@ -61,5 +67,13 @@ export function infer(file: ParsedFile, environment: Environment, modules: Modul
       if (variable !== undefined) return context.docs.get(variable);
       return (context.globals.fields.get(name.text) ?? context.declaredGlobal(name.text))?.doc;
     },
+    globals(): ReadonlyMap<string, Field> {
+      const declaring = [context.library, ...[...modules.metaSummaries()].reverse()];
+      const declared = declaring.flatMap((source) => [...(source?.globals ?? [])]);
+      // A dotted name is a field that a meta file adds to a library.
+      return new Map([...declared, ...context.globals.fields].filter(([name]) => /^\w+$/.test(name)));
+    },
+    typeNames: () => context.scope.names(),
+    expand: (type) => context.scope.expand(type),
   };
 }

@@ -10,11 +10,15 @@ function printOperand(type: Type, depth: number): string {
   return type.kind === 'union' || type.kind === 'signature' ? `(${text})` : text;
 }
 
+export function printSlot({ name, type }: Slot, depth = 0): string {
+  return type.kind === 'any' ? name : `${name}: ${printType(type, depth + 1)}`;
+}
+
 export function printSignature(signature: Signature, name = 'fun', depth = 0): string {
-  const printSlot = (slot: Slot): string =>
-    slot.type.kind === 'any' ? slot.name : `${slot.name}: ${printType(slot.type, depth + 1)}`;
   const { parameters, rest, results } = signature;
-  const inputs = (rest === undefined ? parameters : [...parameters, rest]).map(printSlot).join(', ');
+  const inputs = (rest === undefined ? parameters : [...parameters, rest])
+    .map((slot) => printSlot(slot, depth))
+    .join(', ');
   const outputs = results.map(({ type }) => printType(type, depth + 1)).join(', ');
   return `${name}(${inputs})${outputs === '' ? '' : `: ${outputs}`}`;
 }

@@ -171,8 +171,13 @@ function walkStatement(context: Context, node: Exclude<tree.Statement, tree.Labe
       return 'leaves';
     case 'Goto':
       return 'leaves';
-    case 'InvalidStatement':
+    case 'InvalidStatement': {
+      // An editor completes `object.` from these types, but half a statement is no ground for a finding.
+      const known = context.findings.length;
+      for (const expression of node.expressions) evaluate(context, expression);
+      context.findings.length = known;
       return 'may-leave';
+    }
     default:
       return walkLoop(context, node);
   }

@@ -40,6 +40,10 @@ export class TypeScope {
   /** Earlier sources win. */
   constructor(private readonly sources: readonly Pick<Summary, 'types'>[]) {}
 
+  names(): string[] {
+    return [...new Set(this.sources.flatMap(({ types }) => [...types.keys()]))];
+  }
+
   /** Replaces names by what they stand for. An unknown name stays in a union, to keep the nil beside it. */
   expand(type: Type, depth = 0): Type {
     if (type.kind === 'generic') return ANY;
