@@ -1,0 +1,115 @@
+/** The parameters of the call around the cursor. */
+import { type SignatureHelp, SignatureHelpRequest, type SignatureInformation } from 'vscode-languageserver';
+import { decodeText } from '../../runtime/values/bytes.ts';
+import { printSignature } from '../../src/check/inference/index.ts';
+import type { Signature } from '../../src/check/inference/model.ts';
+import { printSlot } from '../../src/check/inference/print.ts';
+import type { Analysis } from '../../src/check/project/project.ts';
+import type * as tree from '../../src/syntax/tree.ts';
+import type { Feature } from '../server/feature.ts';
+import { type Cursor, cursorAt, ownerOf } from './cursor.ts';
+import {
+  type Described,
+  describeField,
+  describeName,
+  documentationOf,
+  qualifiedName,
+  signatureOf,
+  withoutReceiver,
+} from './descriptions.ts';
+
+interface OpenCall {
+  readonly call: tree.Call | tree.MethodCall;
+  /** Which argument the cursor is in, from 0. */
+  readonly index: number;
+}
+
+const CLOSER = /^(?:[)\]}]|end|until)$/;
+const OPENER = /^(?:[([{]|function|do|if|repeat)$/;
+/** No argument list is open across these. */
+const STATEMENT_WORD = /^(?:function|do|if|repeat|then|else|elseif|local|return|for|while)$/;
+
+/** It counts tokens backwards, since the tree ends an unclosed call at its last token. */
+function callAround(chunk: tree.Chunk, cursor: Cursor): OpenCall | undefined {
+  let depth = 0;
+  let index = 0;
+  for (let at = cursor.before; at >= 0; at--) {
+    const token = cursor.tokens[at];
+    const { text } = token;
+    if (CLOSER.test(text)) depth++;
+    else if (depth > 0) depth -= Number(OPENER.test(text) || (text === 'defer' && isDefer(chunk, token)));
+    else if (text === ',') index++;
+    else if (STATEMENT_WORD.test(text)) return undefined;
+    else if (OPENER.test(text)) {
+      const owner = ownerOf(chunk, token);
+      if (owner.kind === 'Call' || owner.kind === 'MethodCall') return { call: owner, index };
+      index = 0;
+    }
+  }
+  return undefined;
+}
+
+function isDefer(chunk: tree.Chunk, token: tree.Span): boolean {
+  return ownerOf(chunk, token).kind === 'Function';
+}
+
+function calleeOf(analysis: Analysis, call: tree.Call | tree.MethodCall): Described & { name: string } {
+  const callee = call.kind === 'Call' ? call.callee : call;
+  if (callee.kind === 'Name') return { ...describeName(analysis, callee), name: callee.text };
+  if (callee.kind === 'Member' || (callee.kind === 'MethodCall' && callee === call))
+    return { ...describeField(analysis, callee), name: qualifiedName(analysis, callee) };
+  return { type: analysis.inferred.typeOf(callee), doc: undefined, name: 'function' };
+}
+
+function present(signature: Signature, name: string, hasOffsets: boolean): SignatureInformation {
+  const { parameters, rest } = signature;
+  let next = `${name}(`.length;
+  return {
+    label: decodeText(printSignature(signature, name)),
+    parameters: [...parameters, ...(rest ? [rest] : [])].map((slot) => {
+      const text = decodeText(printSlot(slot));
+      const start = next;
+      next += `${text}, `.length;
+      return { label: hasOffsets ? [start, start + text.length] : text };
+    }),
+  };
+}
+
+export const SIGNATURE_HELP: Feature = {
+  capabilities: () => ({
+    signatureHelpProvider: { triggerCharacters: ['(', ','], retriggerCharacters: [')'] },
+  }),
+  register(server): void {
+    const supported = server.client.textDocument?.signatureHelp?.signatureInformation;
+    const hasOffsets = supported?.parameterInformation?.labelOffsetSupport === true;
+    server.handle(SignatureHelpRequest.type, ({ textDocument, position }): SignatureHelp | null => {
+      const document = server.document(textDocument.uri);
+      if (document === undefined) return null;
+      const { analysis } = document;
+      const open = callAround(
+        analysis.file.chunk,
+        cursorAt(analysis.file.source, document.offsetAt(position)),
+      );
+      if (open === undefined) return null;
+      const { call, index } = open;
+      const { type, doc, name } = calleeOf(analysis, call);
+      const main = signatureOf(analysis.inferred, type);
+      if (main === undefined) return null;
+      const forms = [main, ...main.overloads].map((form) =>
+        call.kind === 'Call' ? form : withoutReceiver(form),
+      );
+      const needed = Math.max(index + 1, call.arguments.length);
+      const fitting = forms.findIndex(
+        ({ parameters, rest }) => rest !== undefined || parameters.length >= needed,
+      );
+      const activeSignature = Math.max(fitting, 0);
+      const { parameters, rest } = forms[activeSignature];
+      const documentation = documentationOf(doc, supported?.documentationFormat);
+      return {
+        signatures: forms.map((form) => ({ ...present(form, name, hasOffsets), documentation })),
+        activeSignature,
+        activeParameter: rest === undefined ? index : Math.min(index, parameters.length),
+      };
+    });
+  },
+};

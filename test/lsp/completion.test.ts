@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver';
+import { RICH, serverWith } from './assistance-client.ts';
+
+const plain = serverWith({});
+const rich = serverWith(RICH);
+const CLASS = `local C = {}
+C.__index = C
+function C.new() return setmetatable({ size = 1 }, C) end
+function C:grow() end
+`;
+
+/** A fixture, labels that it must offer, and labels that it must not; with neither, it offers nothing. */
+for (const [fixture, offered, withheld] of [
+  ['‸', 'print while', ''],
+  ['local a\ndo local b end\n‸\nlocal c', 'a string', 'b c'],
+  ['local function f(a)\n  local b\n  ‸', 'f a b', ''],
+  ['local function f(a) end ‸', 'f', 'a'],
+  ['local function f(a) ‸ end', 'f a', ''],
+  ['local function f(a) return ‸\nend', 'f a', ''],
+  ['if x then local a\nelse local b\n  ‸\nend', 'b', 'a'],
+  ['for i = 1, ‸ do end', 'print', 'i'],
+  ['for k, v in pairs(t) do\n  print(k‸', 'k v', ''],
+  ['local a\nlocal b = ‸', 'a', 'b'],
+  ['local value = val‸', 'print', 'value'],
+  ['repeat local a until ‸', 'a', ''],
+  ['function C:m() ‸', 'self', ''],
+  ['function shared() end\nsh‸', 'shared', 'sh'],
+  ['local t = { a = 1, ["b c"] = 2 }\nt.‸', 'a', 'print'],
+  ['local t = { a = { b = 1 } }\nif x then\n  t.a.‸\nlocal y', 'b', 'a'],
+  ['local t = { a = 1 }\nt.‸\nprint(t)', 'a', 'print'],
+  ['string.for‸', 'format', 'for'],
+  ['local s = "x"\nprint(s:‸', 'upper rep', 'char'],
+  ['("x"):‸', 'upper', ''],
+  [`${CLASS}local c = C.new()\nc:‸`, 'grow', 'size new'],
+  [`${CLASS}local c = C.new()\nc.‸`, 'grow size', ''],
+  [`${CLASS}function C:other()\n  self:‸`, 'grow', ''],
+  ['local c = require "shapes.circle"\nc.‸', 'area sides', ''],
+  ['require("shapes.circle").‸', 'area', ''],
+  ['---@class Point\nlocal P = {}\nlocal x: ‸', 'integer Point', 'print'],
+  ['local x: in‸', 'integer', 'in'],
+  ['function f(a: ‸) end', 'integer', 'print'],
+  ['function f(): integer, ‸', 'number', 'print'],
+  ['local t: table<string, ‸', 'number', 'print'],
+  ['x = @‸', 'integer[]', 'print'],
+  ['local c = require("sha‸', 'shapes.circle', 'main'],
+  ["require '‸'", 'shapes.circle', ''],
+  ['::top::\ndo ::hidden:: end\nwhile x do goto ‸ end\n::done::', 'top done', 'hidden'],
+  ['--[[ a ]] ‸', 'print', ''],
+  ['-- pri‸', '', ''],
+  ['--[[ a\n‸', '', ''],
+  ['print("a.‸")', '', ''],
+  ['print("a‸', '', ''],
+  ['x = 1.‸', '', ''],
+  ['function f(a, ‸', '', ''],
+]) {
+  test(`completion: ${JSON.stringify(fixture)}`, async () => {
+    const labels = (await plain<CompletionItem[]>('completion', fixture)).map(({ label }) => label);
+    if (offered === '') return assert.deepEqual(labels, []);
+    for (const label of offered.split(' ')) assert.ok(labels.includes(label), `lacks ${label}`);
+    for (const label of withheld.split(' ')) assert.ok(!labels.includes(label), `offers ${label}`);
+  });
+}
+
+test('an item has a kind, a type and documentation', async () => {
+  const [area] = await rich<CompletionItem[]>('completion', 'local c = require "shapes.circle"\nc.‸');
+  assert.equal(area.kind, CompletionItemKind.Function);
+  assert.equal(area.detail, 'fun(radius: number): number');
+  assert.deepEqual(area.documentation, { kind: 'markdown', value: 'The área of a circle.' });
+});
+
+test('snippets go only to a client that takes them', async () => {
+  const hasSnippets = async (ask: typeof plain) =>
+    (await ask<CompletionItem[]>('completion', '‸')).some(({ insertTextFormat }) => insertTextFormat);
+  assert.deepEqual([await hasSnippets(plain), await hasSnippets(rich)], [false, true]);
+});
