@@ -71,6 +71,7 @@ const IMPORTS = {
     'package.json',
     'node:',
   ],
+  'lsp/vscode/': ['lsp/vscode/', 'vscode', 'vscode-languageclient/node', 'node:'],
   'lsp/server/': [
     'lsp/server/',
     ...ANALYSIS,

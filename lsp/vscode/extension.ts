@@ -1,0 +1,54 @@
+/** The VS Code extension's entry point: keeps one language client running, on the configured server. */
+import { commands, window, workspace, type ExtensionContext, type OutputChannel } from 'vscode';
+import { LanguageClient } from 'vscode-languageclient/node';
+import { serverCommand } from './server-command.ts';
+
+const BUNDLED_SERVER = 'ravic.cjs';
+const PATH_SETTING = 'ravic.server.path';
+
+/** Other schemes, such as the old side of a diff, would show each finding twice. */
+const DOCUMENTS = ['ravi', 'lua'].flatMap((language) =>
+  ['file', 'untitled'].map((scheme) => ({ language, scheme })),
+);
+
+let client: LanguageClient | undefined;
+let lastTransition: Promise<void> = Promise.resolve();
+
+export function activate(context: ExtensionContext): Promise<void> {
+  const output = window.createOutputChannel('ravic');
+  const restart = (): Promise<void> => inTurn(() => stop(output).then(() => start(context, output)));
+  context.subscriptions.push(
+    output,
+    commands.registerCommand('ravic.restart', restart),
+    workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration(PATH_SETTING)) void restart();
+    }),
+  );
+  return restart();
+}
+
+export function deactivate(): Promise<void> {
+  return inTurn(() => stop());
+}
+
+/** A client cannot be stopped while it starts, so each transition waits for the one before. */
+function inTurn(transition: () => Promise<void>): Promise<void> {
+  lastTransition = lastTransition.then(transition, transition);
+  return lastTransition;
+}
+
+async function start(context: ExtensionContext, outputChannel: OutputChannel): Promise<void> {
+  const path =
+    workspace.getConfiguration().get<string>(PATH_SETTING) || context.asAbsolutePath(BUNDLED_SERVER);
+  const command = serverCommand(path, workspace.workspaceFolders?.[0]?.uri.fsPath);
+  client = new LanguageClient('ravic', 'ravic', command, { documentSelector: DOCUMENTS, outputChannel });
+  // The client shows the failure. Activation still succeeds, so that a corrected setting takes effect.
+  await client.start().catch((error: unknown) => outputChannel.appendLine(`Cannot start ${path}: ${error}`));
+}
+
+async function stop(output?: OutputChannel): Promise<void> {
+  const stopping = client;
+  client = undefined;
+  if (!stopping?.needsStop()) return;
+  await stopping.dispose().catch((error: unknown) => output?.appendLine(`Cannot stop the server: ${error}`));
+}

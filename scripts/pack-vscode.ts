@@ -1,0 +1,60 @@
+/** Packs the VS Code extension, with the server from `dist/`, into the given file or `ravic-VERSION.vsix`. */
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { createVSIX } from '@vscode/vsce';
+import { build } from 'esbuild';
+import { GRAMMAR } from '../lsp/vscode/grammar/grammar.ts';
+import manifest from '../lsp/vscode/manifest.json';
+import project from '../package.json';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+/** Each file's source, by its place in the extension. The code cache stays behind: VS Code has another V8. */
+const COPIES = {
+  'ravic.cjs': 'dist/ravic.cjs',
+  'commands/lsp.js': 'dist/commands/lsp.js',
+  'language-configuration.json': 'lsp/vscode/language-configuration.json',
+  'ravic.schema.json': 'ravic.schema.json',
+  'README.md': 'lsp/README.md',
+  LICENSE: 'LICENSE',
+  // The client runs this from its own folder, to end a server that does not exit.
+  'terminateProcess.sh': 'node_modules/vscode-languageclient/lib/node/terminateProcess.sh',
+};
+
+async function assemble(folder: string): Promise<void> {
+  for (const [target, source] of Object.entries(COPIES)) cpSync(join(ROOT, source), join(folder, target));
+  writeFileSync(
+    join(folder, 'package.json'),
+    JSON.stringify({ ...manifest, version: project.version }, null, 2),
+  );
+  writeFileSync(join(folder, manifest.contributes.grammars[0].path), JSON.stringify(GRAMMAR));
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: ['lsp/vscode/extension.ts'],
+    outfile: join(folder, manifest.main),
+    bundle: true,
+    external: ['vscode'],
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+  });
+}
+
+const packagePath = resolve(process.argv[2] ?? `ravic-${project.version}.vsix`);
+const folder = mkdtempSync(join(tmpdir(), 'ravic-vscode-'));
+try {
+  await assemble(folder);
+  // vsce 2 lists the packed files from the working folder, whatever its `cwd` option says.
+  process.chdir(folder);
+  await createVSIX({
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    rewriteRelativeLinks: false,
+  });
+} finally {
+  process.chdir(ROOT);
+  rmSync(folder, { recursive: true });
+}
