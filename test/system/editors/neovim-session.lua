@@ -1,0 +1,56 @@
+-- Uses the open buffer as a person would, and writes what Neovim showed to standard output, as JSON.
+local TIMEOUT_MS = 20000
+
+local function await(what, condition)
+  assert(vim.wait(TIMEOUT_MS, condition, 20), "no " .. what)
+end
+
+local function diagnostics()
+  return vim.tbl_map(function(found)
+    return { found.code or found.user_data.lsp.code, found.lnum, found.col }
+  end, vim.diagnostic.get(0))
+end
+
+local function move_to(text)
+  assert(vim.fn.search("\\V" .. text, "cw") > 0, text)
+end
+
+local function hover()
+  local buffer = vim.api.nvim_get_current_buf()
+  vim.lsp.buf.hover()
+  await("hover", function() return vim.b[buffer].lsp_floating_preview ~= nil end)
+  local window = vim.b[buffer].lsp_floating_preview
+  local lines = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true)
+  vim.api.nvim_win_close(window, true)
+  return table.concat(lines, "\n")
+end
+
+-- A script cannot stay in insert mode, so this takes the menu's entries without opening it.
+local function completions()
+  local position = vim.lsp.util.make_position_params()
+  local _, response = next(assert(vim.lsp.buf_request_sync(0, "textDocument/completion", position, TIMEOUT_MS)))
+  local entries = vim.lsp.util.text_document_completion_list_to_complete_items(response.result, "")
+  return vim.tbl_map(function(entry) return entry.abbr end, entries)
+end
+
+local function session()
+  local seen = {}
+  await("diagnostics", function() return #diagnostics() > 0 end)
+  seen.diagnostics = diagnostics()
+
+  vim.cmd([[silent %s/"three"/3/]])
+  await("update of the diagnostics", function() return #diagnostics() == 0 end)
+
+  move_to("area(")
+  seen.hover = hover()
+  seen.completions = completions()
+
+  vim.lsp.buf.rename("surface")
+  await("rename", function() return vim.fn.search("surface", "nw") > 0 end)
+  vim.cmd("silent wall")
+  return seen
+end
+
+local succeeded, result = xpcall(session, debug.traceback)
+io.stdout:write(vim.fn.json_encode(succeeded and result or { failure = result }))
+vim.cmd("qall!")
