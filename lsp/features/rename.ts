@@ -1,5 +1,4 @@
 /** Rename, which either keeps the meaning of every name or refuses. */
-import { basename } from 'node:path';
 import {
   type CancellationToken,
   LSPErrorCodes,
@@ -10,6 +9,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { libraryFor } from '../../src/check/inference/built-ins.ts';
+import { nameOf } from '../../src/check/project/file-system.ts';
 import type { Feature, FeatureServer } from '../server/feature.ts';
 import type { Occurrence } from './occurrences.ts';
 import {
@@ -62,7 +62,7 @@ async function refuseTakenName(
   const collision = findCollision(found, rivals);
   if (collision === undefined) return undefined;
   const line = server.documentAt(collision.path)?.positionAt(collision.range.start).line ?? 0;
-  return rivals.includes(collision) ? `${taken}, on line ${line + 1} of ${basename(collision.path)}` : taken;
+  return rivals.includes(collision) ? `${taken}, on line ${line + 1} of ${nameOf(collision.path)}` : taken;
 }
 
 async function rename(
@@ -89,7 +89,7 @@ async function rename(
     if (occurrences.some(({ kind }) => kind === 'local' || kind === 'global')) {
       const capture = refuseCapture(document.analysis.file, ranges, name);
       const isHere = document.path === subject.document.path;
-      refuseIf(capture === undefined || isHere ? capture : `in ${basename(document.path)}, ${capture}`);
+      refuseIf(capture === undefined || isHere ? capture : `in ${nameOf(document.path)}, ${capture}`);
     }
     changes.push({
       textDocument: { uri: document.uri, version: document.version },
