@@ -52,8 +52,10 @@ const IMPORTS = {
     'ignore',
   ],
   'src/engine/': ['src/engine/', 'src/compiler/', 'src/jit/', ...PORTABLE_RUNTIME],
+  'src/lower/': ['src/lower/', 'src/syntax/', 'src/types/'],
   'src/bench/': [
     'src/bench/',
+    'src/lower/',
     'src/syntax/',
     'src/types/',
     'runtime/source-file.ts',

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { encodeText } from '../../runtime/values/bytes.ts';
 import type { BenchmarkFile, SourceFile } from './benchmark-file.ts';
-import { eraseTypes, type ErasedDialect } from './erase-types.ts';
+import { eraseTypes, type ErasedDialect } from '../lower/erase-types.ts';
 import driver from './lua/driver.lua';
 import untypedPrelude from './lua/untyped-prelude.lua';
 import { MARK } from './protocol.ts';

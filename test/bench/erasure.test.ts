@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { eraseTypes } from '../../src/bench/erase-types.ts';
+import { eraseTypes } from '../../src/lower/erase-types.ts';
 import { benchReport, outcomes } from '../support/bench.ts';
 import { ROOT } from '../support/repository.ts';
 
