@@ -69,6 +69,25 @@ export const COMMANDS: readonly Command[] = [
     },
   },
   {
+    name: 'build',
+    summary: 'Bundle a program and its modules as JavaScript or as plain Lua',
+    synopsis: '[options] file',
+    options: [
+      { name: '-o', value: 'file', summary: 'Where to write (beside the file as .mjs; Lua is printed)' },
+      { name: '--target', value: ['js', 'lua'], summary: 'An ES module (the default), or Lua 5.3 and 5.4' },
+      { name: '--lib', summary: 'Export what the file returns, with TypeScript declarations' },
+    ],
+    findProblem({ options, operands }): string | undefined {
+      const given = new Map(options.map(({ name, value }) => [name, value]));
+      const output = given.get('-o');
+      if (operands.length !== 1) return 'give exactly one file';
+      if (output === '' || output === '-') return "option '-o' must name a file";
+      return output === undefined || given.get('--target') === 'lua' || /\.m?js$/.test(output)
+        ? undefined
+        : `an ES module must end in .mjs or .js, and '${output}' does not; for Lua, pass --target lua`;
+    },
+  },
+  {
     name: 'lsp',
     summary: 'Serve an editor over the Language Server Protocol',
     synopsis: '[--stdio]',
