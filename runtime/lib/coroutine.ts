@@ -13,7 +13,7 @@ export function openCoroutine(vm: Vm): void {
   const library = openLibrary(vm, 'coroutine', {
     create,
     resume: (vm, args) => resume(vm, checkThread(args), afterFirst(args), false),
-    running: ({ thread, mainThread }) => [thread, thread === mainThread],
+    running: ({ thread }) => [thread, thread.resumer === null],
     status: (_, args) => checkThread(args).status,
     wrap,
   });
@@ -42,7 +42,7 @@ function wrap(vm: Vm, args: Value[]): Native {
 }
 
 function* isYieldable(vm: Vm): Task {
-  if (vm.thread === vm.mainThread) return false;
+  if (vm.thread.resumer === null) return false;
   yield* unwindAll(vm);
   return vm.thread.barrier === null;
 }

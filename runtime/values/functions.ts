@@ -35,6 +35,8 @@ export class Native {
   readonly upvalues: Value[];
   /** A coroutine may yield from Lua code that the body calls. Most of the reference's built-ins forbid it. */
   allowsYield = false;
+  /** What the body does, as a pure function that compiled code may call on doubles. Its `length` is its arity. */
+  numeric: ((...operands: number[]) => unknown) | null = null;
   mark = 0;
 
   constructor(name: string, body: NativeBody, upvalues: Value[] = NO_VALUES) {

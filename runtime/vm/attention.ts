@@ -9,6 +9,8 @@ import type { Vm } from './vm.ts';
 const FIRST_ALLOWANCE = 64 * 2 ** 20;
 /** Attention costs compiled code its V8 optimisation once, so it is rare. The credit stays a small integer. */
 const MAX_ALLOWANCE = 2 ** 29;
+/** Allocating takes time too, so under limits it leads to a look at the clock. */
+const METERED_ALLOWANCE = 2 ** 23;
 /** What V8 needs in hand to grow a large table or to collect, and a program to recover from the error. */
 const RESERVE_SHARE = 0.3;
 /**
@@ -33,18 +35,21 @@ export class MemoryWatch {
 export function attend(vm: Vm): boolean {
   const { heap, collector, memoryWatch } = vm;
   if (heap.allocated >= memoryWatch.nextCheck && isOutOfMemory(vm)) return vm.raise(memoryError()) === null;
-  const untilCollection = collector.bytesUntilDue();
+  vm.meter?.poll();
+  const untilCollection = Math.min(collector.bytesUntilDue(), vm.meter?.bytesUntilMeasurement() ?? Infinity);
   if (untilCollection < 0) {
     vm.suspend(Request.Continue);
     vm.link(taskFrame(Role.Collector, collector.collect()));
     return true;
   }
-  heap.grant(vm.isHooked ? -1 : Math.min(untilCollection, memoryWatch.nextCheck - heap.allocated));
+  const most = vm.meter === null ? MAX_ALLOWANCE : METERED_ALLOWANCE;
+  heap.grant(vm.isHooked ? -1 : Math.min(untilCollection, memoryWatch.nextCheck - heap.allocated, most));
   return false;
 }
 
 /** Whether the program may take this many bytes more. If not, it is about to get the error. */
-export function claimMemory({ host, memoryWatch }: Vm, bytes: number): boolean {
+export function claimMemory({ host, memoryWatch, meter }: Vm, bytes: number): boolean {
+  meter?.claim(bytes);
   const available = host.availableMemory?.() ?? Infinity;
   if (available === Infinity) return true;
   const capacity = (memoryWatch.capacity = Math.max(memoryWatch.capacity, available));

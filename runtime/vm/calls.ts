@@ -1,7 +1,7 @@
 /** Calling any value, from either tier or from a built-in. Nothing here throws for a Lua error. */
 import { STACK_BUDGET } from '../limits.ts';
 import { Closure, Native } from '../values/functions.ts';
-import { isFunction, NO_VALUES, type LuaFunction, type Value } from '../values/value.ts';
+import { isAnyTable, isFunction, NO_VALUES, type LuaFunction, type Value } from '../values/value.ts';
 import { Culprit, operandError, toLuaError } from './errors.ts';
 import { NativeFrame, newFrame, Role } from './frames.ts';
 import { linkCallHook } from './hooks.ts';
@@ -75,6 +75,7 @@ export function callBuiltin(vm: Vm, native: Native, args: Value[], depth: number
 
 export function callNative(vm: Vm, native: Native, args: Value[], depth: number): NativeResult {
   if (depth > STACK_BUDGET || vm.isHooked) return postpone(vm, native, args);
+  if (vm.meter !== null) vm.meter.spend(workFor(args));
   const outerDepth = vm.depth;
   vm.depth = depth + NATIVE_FRAME_BYTES;
   let result: NativeResult;
@@ -86,6 +87,13 @@ export function callNative(vm: Vm, native: Native, args: Value[], depth: number)
   vm.depth = outerDepth;
   if (result === null) return vm.link(new NativeFrame(Role.Builtin, native, args, takeContinuation(vm)));
   return vm.hasStaleCode ? returnAfterUnwinding(vm, result) : result;
+}
+
+/** A built-in may read all of its first argument, and all of its list. */
+function workFor(args: Value[]): number {
+  const subject = args.length > 0 ? args[0] : undefined;
+  const size = typeof subject === 'string' || isAnyTable(subject) ? subject.length : 0;
+  return 1 + args.length + (size >> 4);
 }
 
 export function takeContinuation(vm: Vm): Continuation | null {

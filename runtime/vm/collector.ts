@@ -73,7 +73,7 @@ export class Collector {
   }
 
   bytesUntilDue(): number {
-    if (!this.isRunning || this.isFinalizing || !this.isNeeded) return Infinity;
+    if (!this.isRunning || this.isFinalizing || !this.isNeeded || this.vm.nestedRuns > 0) return Infinity;
     const growth = (Math.max(this.pause, 125) - 100) / 100;
     return (
       Math.floor(Math.max(this.liveBytes * growth * PATIENCE, MIN_CYCLE_BYTES)) - this.allocatedSinceCycle
@@ -103,6 +103,8 @@ export class Collector {
     yield* unwindAll(vm);
     const marker = new Marker(vm, ++this.cycles);
     marker.markRoots(this.pending);
+    vm.meter?.noteMeasurement(marker.bytes);
+    if (vm.nestedRuns > 0) return NO_VALUES;
     for (const thread of this.recentThreads) marker.markCapturedLocals(thread);
     this.recentThreads.clear();
     marker.clearWeakValues();

@@ -1,13 +1,16 @@
 /** How the host runs Lua code. */
+import { afterFirst } from '../lib/arguments.ts';
 import { MAX_CALL_DEPTH } from '../limits.ts';
 import { Native, type NativeBody } from '../values/functions.ts';
 import { numberToString } from '../values/number-text.ts';
 import { isNumber } from '../values/numbers.ts';
+import type { Thread } from '../values/thread.ts';
 import { NO_VALUES, typeName, type Value } from '../values/value.ts';
 import { refreshHookState } from './hooks.ts';
 import { Event, metamethodOf } from './metamethods.ts';
 import { protectedCall, tryCall } from './protection.ts';
 import { runThread } from './scheduler.ts';
+import type { NativeResult } from './suspension.ts';
 import { runTask, unwindAll, type Task } from './tasks.ts';
 import { traceback } from './traceback.ts';
 import type { Vm } from './vm.ts';
@@ -16,19 +19,34 @@ export type HostCallResult =
   | { readonly ok: true; readonly values: Value[] }
   | { readonly ok: false; readonly error: Value; readonly message: string; readonly traceback: string };
 
-/** Calls a function on the main thread, which must be idle. */
-export function callFromHost(vm: Vm, callee: Value, args: Value[]): HostCallResult {
-  let report: { message: string; traceback: string } | undefined;
-  function* describe(error: Value): Task {
+/** A protected call, whose error is described while its frames are still there. */
+export class HostCall {
+  readonly body: NativeBody;
+  private report: { message: string; traceback: string } | undefined;
+
+  constructor(vm: Vm, callee: Value, args: Value[]) {
+    const handler = new Native('host.handler', (_, [error]) => runTask(vm, this.describe(vm, error)));
+    this.body = (): NativeResult => protectedCall(vm, callee, args, handler);
+  }
+
+  /** From what the body gave. */
+  result(results: Value[]): HostCallResult {
+    if (results[0]) return { ok: true, values: afterFirst(results) };
+    const error = results[1];
+    return { ok: false, error, ...(this.report ?? { message: plainErrorText(error), traceback: '' }) };
+  }
+
+  private *describe(vm: Vm, error: Value): Task {
     yield* unwindAll(vm);
-    report = { traceback: traceback(vm, vm.thread.top, 1), message: yield* errorText(vm, error) };
+    this.report = { traceback: traceback(vm, vm.thread.top, 1), message: yield* errorText(vm, error) };
     return error;
   }
-  const handler = new Native('host.handler', (_, [error]) => runTask(vm, describe(error)));
-  const [succeeded, ...values] = runOnMainThread(vm, () => protectedCall(vm, callee, args, handler));
-  if (succeeded) return { ok: true, values };
-  const [error] = values;
-  return { ok: false, error, ...(report ?? { message: plainErrorText(error), traceback: '' }) };
+}
+
+/** Calls a function on the main thread, which must be idle. */
+export function callFromHost(vm: Vm, callee: Value, args: Value[]): HostCallResult {
+  const call = new HostCall(vm, callee, args);
+  return call.result(runOnMainThread(vm, call.body));
 }
 
 /** Runs every finalizer that is left, as the reference does when it closes a state. */
@@ -42,24 +60,29 @@ export function closeVm(vm: Vm): void {
  */
 export function abandonCall(vm: Vm): void {
   const { mainThread } = vm;
-  for (let thread = vm.thread; ;) {
+  abandonThreads(vm, vm.thread, mainThread);
+  mainThread.status = 'running';
+  vm.thread = mainThread;
+  vm.depth = 0;
+  vm.hasStaleCode = false;
+  refreshHookState(vm);
+}
+
+/** Ends `innermost` and its resumers, as far as `root`. */
+export function abandonThreads(vm: Vm, innermost: Thread, root: Thread): void {
+  for (let thread = innermost; ;) {
     const { resumer } = thread;
     thread.status = 'dead';
     thread.body = undefined;
     thread.top = thread.barrier = thread.resumer = thread.hook = thread.hookedFrame = null;
     thread.isInHook = false;
     thread.levelLimit = MAX_CALL_DEPTH;
-    if (thread === mainThread) break;
-    thread = resumer ?? mainThread;
+    if (thread === root) break;
+    thread = resumer ?? root;
   }
-  mainThread.status = 'running';
-  vm.thread = mainThread;
-  vm.depth = 0;
-  vm.hasStaleCode = false;
   vm.innermost = vm.outermost = vm.error = vm.continuation = null;
   vm.transfer = NO_VALUES;
   vm.collector.endFinalizer();
-  refreshHookState(vm);
   vm.heap.demandAttention();
 }
 

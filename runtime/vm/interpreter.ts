@@ -35,6 +35,7 @@ export function enterInterpreter(closure: Closure, depth: number, ...args: Value
 
 /** Runs a new frame for a caller on the JavaScript stack. */
 export function runDetached(vm: Vm, frame: LuaFrame, depth: number): Outcome {
+  vm.meter?.spend(1);
   if (vm.heap.credit < 0 && attend(vm)) return vm.link(frame);
   if (depth <= STACK_BUDGET && !vm.isHooked) return interpret(vm, frame, frame, depth);
   vm.suspend(Request.Continue);
@@ -48,7 +49,7 @@ export function runDetached(vm: Vm, frame: LuaFrame, depth: number): Outcome {
  */
 export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerDepth: number): Outcome {
   const depth = outerDepth + INTERPRETER_FRAME_BYTES;
-  const { heap, isHooked } = vm;
+  const { heap, isHooked, meter } = vm;
   let frame = start;
   let hasStepped = false;
 
@@ -226,6 +227,7 @@ export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerD
           }
           const site = sites[pc] as LoopSite;
           pc = c;
+          meter?.spend(1);
           if (--site.countdown >= 0 && heap.credit >= 0) continue;
           frame.pc = pc;
           const next = interruptLoop(vm, frame, site, depth);
@@ -238,6 +240,7 @@ export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerD
         case Op.TailCall: {
           frame.pc = pc;
           seen[pc] |= Kind.Other;
+          meter?.spend(1);
           const next = callFromFrame(vm, frame, a, b, c, op === Op.TailCall, depth);
           if (next instanceof LuaFrame) {
             frame = next;

@@ -38,7 +38,7 @@ export class Marker {
     for (let thread: Thread | null = this.vm.thread; thread !== null; thread = thread.resumer)
       this.mark(thread);
     for (const metatable of Object.values(typeMetatables)) this.mark(metatable ?? undefined);
-    this.markAll([registry, globals, loaded, ...others]);
+    this.markAll([registry, globals, loaded, ...others, ...this.vm.roots, ...(this.vm.hostRoots?.() ?? [])]);
   }
 
   markAll(values: readonly Value[]): void {

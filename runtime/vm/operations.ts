@@ -153,6 +153,7 @@ export function equals(vm: Vm, left: Value, right: Value, depth: number): Outcom
 
 export function lessThan(vm: Vm, left: Value, right: Value, depth: number): Outcome {
   if (isNumber(left) && isNumber(right)) return comparable(left) < comparable(right);
+  vm.meter?.spend(typeof left === 'string' ? 1 + (left.length >> 6) : 1);
   if (typeof left === 'string' && typeof right === 'string') return left < right;
   const handler = binaryHandler(vm, Event.Less, left, right);
   return handler === undefined ? refuseOrder(vm, left, right) : call2(vm, handler, left, right, depth);

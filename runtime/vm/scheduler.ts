@@ -19,6 +19,8 @@ export const enum Stop {
   Failed,
   /** Its resumer must unwind as well, and then run it again. */
   Unwinding,
+  /** Its run waits for a promise. */
+  Waiting,
 }
 
 /** Estimated bytes of JavaScript stack. */
@@ -48,15 +50,18 @@ export function runThread(vm: Vm, thread: Thread, given: Value[] | null, baseDep
     if (values !== null) continue;
 
     attachSuspended(vm, thread);
+    const isRoot = thread.resumer === null;
     if (vm.request === Request.Yield) {
-      if (thread.barrier === null && thread !== vm.mainThread) return Stop.Yielded;
-      const place = thread === vm.mainThread ? 'from outside a coroutine' : 'across a C-call boundary';
+      if (thread.barrier === null && !isRoot) return Stop.Yielded;
+      const place = isRoot ? 'from outside a coroutine' : 'across a C-call boundary';
       vm.raise(operationError(`attempt to yield ${place}`));
     } else if (vm.request !== Request.Error) {
       // A coroutine that was resumed from deep in the JavaScript stack needs its resumers to make room.
       if (vm.request === Request.UnwindAll || depth > STACK_BUDGET * 0.75) {
-        if (thread !== vm.mainThread) return Stop.Unwinding;
+        if (!isRoot) return Stop.Unwinding;
+        if (vm.hasStaleCode) vm.staleUnwindings++;
         vm.hasStaleCode = false;
+        if (vm.run !== null && vm.run.waiting !== null) return Stop.Waiting;
       }
       if (thread.top === null || thread.top.level <= thread.levelLimit) continue;
       vm.raise(overflowError(thread));

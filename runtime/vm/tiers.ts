@@ -4,6 +4,7 @@ import type { Step } from '../lib/string/pattern-parser.ts';
 import type { Closure } from '../values/functions.ts';
 import type { Value } from '../values/value.ts';
 import type { LuaFrame } from './frames.ts';
+import type { Meter } from './meter.ts';
 import type { Routine } from './routine.ts';
 import type { LoopSite } from './sites.ts';
 import type { Outcome, Suspended } from './suspension.ts';
@@ -43,7 +44,7 @@ export interface Jit {
   /** Compiles now, however little is known. False if the function cannot be compiled. */
   compile(routine: Routine): boolean;
   /** Null if the pattern is left to the matcher. */
-  compileSearch(first: Step, isAnchored: boolean): CompiledSearch | null;
+  compileSearch(first: Step, isAnchored: boolean, meter: Meter | null): CompiledSearch | null;
   /** The JavaScript that the function has, or would get. */
   listing(routine: Routine): string;
 }

@@ -10,6 +10,8 @@ import { Collector } from './collector.ts';
 import type { LuaError } from './errors.ts';
 import type { Frame } from './frames.ts';
 import { Heap } from './heap.ts';
+import type { Meter } from './meter.ts';
+import type { Run } from './runs.ts';
 import { Request, type Continuation, type Suspended } from './suspension.ts';
 import type { Jit } from './tiers.ts';
 
@@ -21,6 +23,10 @@ export class Vm {
   readonly host: Host;
   readonly compiler: Compiler | null;
   jit: Jit | null = null;
+  /** Set before any code runs. */
+  meter: Meter | null = null;
+  /** Gives the values that the host holds. */
+  hostRoots: (() => Iterable<Value>) | null = null;
 
   readonly heap: Heap = new Heap((bytes) => claimMemory(this, bytes));
   readonly collector: Collector = new Collector(this);
@@ -53,6 +59,12 @@ export class Vm {
 
   readonly mainThread: Thread = new Thread(undefined);
   thread: Thread = this.mainThread;
+  /** The innermost run that is not waiting. */
+  run: Run | null = null;
+  /** Runs within host functions. The collector cannot see the compiled frames below those. */
+  nestedRuns = 0;
+  /** The outermost threads of the runs that have had to wait. */
+  readonly roots = new Set<Thread>();
   /** Estimated bytes of JavaScript stack in use, for a built-in to pass on to the calls that it makes. */
   depth = 0;
   /** How many results the last call gave. */
@@ -61,6 +73,8 @@ export class Vm {
   readonly results: Value[] = [undefined, undefined, undefined, undefined];
   /** Compiled code on the JavaScript stack may rest on a revoked assumption, and must not be returned to. */
   hasStaleCode = false;
+  /** How often that has ended. */
+  staleUnwindings = 0;
   /** The running thread has a hook, and is not inside it. */
   isHooked = false;
 

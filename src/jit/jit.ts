@@ -3,6 +3,7 @@ import { shortSource } from '../../runtime/bytecode/prototype.ts';
 import type { CompiledSearch } from '../../runtime/lib/string/matcher.ts';
 import type { Step } from '../../runtime/lib/string/pattern-parser.ts';
 import { enterInterpreter } from '../../runtime/vm/interpreter.ts';
+import type { Meter } from '../../runtime/vm/meter.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
 import type { LoopSite } from '../../runtime/vm/sites.ts';
 import { NEVER, type Entry, type Jit, type JitSettings, type LoopCode } from '../../runtime/vm/tiers.ts';
@@ -88,8 +89,8 @@ export class JitCompiler implements Jit, Supervisor {
     return `// ${JSON.stringify(shortSource(source))}, line ${firstLine}\n${indent(code)}\n`;
   }
 
-  compileSearch(first: Step, isAnchored: boolean): CompiledSearch | null {
-    return this.settings.isEnabled ? this.generate(() => compileSearch(first, isAnchored)) : null;
+  compileSearch(first: Step, isAnchored: boolean, meter: Meter | null): CompiledSearch | null {
+    return this.settings.isEnabled ? this.generate(() => compileSearch(first, isAnchored, meter)) : null;
   }
 
   distrust(routine: Routine, pc: number): number {

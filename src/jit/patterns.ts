@@ -1,13 +1,14 @@
 /** Compiles a Lua pattern to a search function: a loop for each repetition, around the code for the rest. */
 import type { CompiledSearch } from '../../runtime/lib/string/matcher.ts';
 import { endOfBalanced, isFrontier } from '../../runtime/lib/string/matcher.ts';
+import type { Meter } from '../../runtime/vm/meter.ts';
 import { Action, type Step } from '../../runtime/lib/string/pattern-parser.ts';
 
 /** Far enough below the matcher's limit on depth that no match can reach that. */
 const MAX_STEPS = 64;
 
 /** Null for a pattern that is rare enough, or wrong enough, to leave to the matcher. */
-export function compileSearch(first: Step, isAnchored: boolean): CompiledSearch | null {
+export function compileSearch(first: Step, isAnchored: boolean, meter: Meter | null): CompiledSearch | null {
   const steps: Step[] = [];
   for (let step = first; steps.at(-1) !== step; step = step.next) steps.push(step);
   const isUnusual = ({ action }: Step): boolean => action === Action.Malformed || action === Action.Repeat;
@@ -15,9 +16,11 @@ export function compileSearch(first: Step, isAnchored: boolean): CompiledSearch 
   const attempt = `let at = start;\nattempt: {\n${matchSteps(steps, 0, 'break attempt;')}\n}`;
   const search = isAnchored ? attempt : `for (; start <= length; start++) {\n${attempt}\n}`;
   const body = `return (function luaPattern(matcher, text, start) {\nconst { length } = text, { bounds } = matcher;\n${search}\nreturn false;\n});`;
+  const metered =
+    meter === null ? body : body.replace(/\b(?:attempt|try\d+): \{/g, '$& meter.spend(1 + (length >> 10));');
   const sets = steps.map((_, index) => `set${index}`);
-  const make = new Function('endOfBalanced', 'isFrontier', 'steps', ...sets, body);
-  return make(endOfBalanced, isFrontier, steps, ...steps.map(({ set }) => set)) as CompiledSearch;
+  const make = new Function('endOfBalanced', 'isFrontier', 'steps', 'meter', ...sets, metered);
+  return make(endOfBalanced, isFrontier, steps, meter, ...steps.map(({ set }) => set)) as CompiledSearch;
 }
 
 /** A condition that holds if the byte at an offset is in the step's set. */

@@ -8,6 +8,9 @@ import { emitInstruction } from './instructions.ts';
 import { jumpTo } from './jumps.ts';
 import { Header } from './loop-header.ts';
 import type { Loop } from './loop-structure.ts';
+import { iterationTests } from './metering.ts';
+
+type Poll = (allocates: boolean) => void;
 
 export function emitRange(emitter: Emitter, start: number, end: number): void {
   const { activation } = emitter;
@@ -97,7 +100,7 @@ function emitPass(emitter: Emitter, loop: Loop, header: Header): boolean {
   for (const edge of repeats) {
     emitter.writeJump(edge, emitter.moves(edge.state, state, changing), `continue ${label.name};`);
   }
-  if (emitter.allocations > allocations) poll();
+  poll(emitter.allocations > allocations);
   const exits = emitter.loopCount === loopCount ? takeLoopExits(emitter, firstLine) : [];
   emitter.loopCount++;
   emitter.enclose(firstLine, `${label.name}: for (;;) {`);
@@ -108,18 +111,21 @@ function emitPass(emitter: Emitter, loop: Loop, header: Header): boolean {
   return true;
 }
 
-function dispatch(emitter: Emitter, loop: Loop): () => void {
+function dispatch(emitter: Emitter, loop: Loop): Poll {
   const selector = emitter.register(Slot.Selector).code;
   for (const entry of loop.entries) jumpTo(emitter, entry, `${selector} === ${entry}`);
   return emitChecks(emitter);
 }
 
-/** Gives a way to add the test of the heap's credit, which only a loop that allocates needs. */
-function emitChecks(emitter: Emitter): () => void {
+/** Gives a way to add the tests for attention, once it is known whether the loop allocates. */
+function emitChecks(emitter: Emitter): Poll {
   emitFuelCheck(emitter);
   const line = emitter.lines.push('') - 1;
-  const poll = `if (${emitter.heap}.credit < 0) ${emitter.exit(Reason.Attention)}`;
-  return () => void (emitter.lines[line] += poll);
+  const exit = emitter.exit(Reason.Attention);
+  return (allocates) => {
+    const tests = [...(allocates ? [`${emitter.heap}.credit < 0`] : []), ...iterationTests(emitter)];
+    if (tests.length > 0) emitter.lines[line] += `if (${tests.join(' || ')}) ${exit}`;
+  };
 }
 
 export function emitFuelCheck(emitter: Emitter): void {

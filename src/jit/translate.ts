@@ -9,6 +9,7 @@ import { Emitter } from './emitter.ts';
 import { shareExits } from './exit-placement.ts';
 import { tagged } from './known.ts';
 import { findLoops, type Loop } from './loop-structure.ts';
+import { callTests, declareTicks } from './metering.ts';
 import { emitFuelCheck, emitRange } from './region.ts';
 import { emitDepartures } from './sure-exits.ts';
 import type { Unit } from './unit.ts';
@@ -30,7 +31,11 @@ export function translateFunction(unit: Unit): string {
   }
   emitFuelCheck(emitter);
   emitRange(emitter, 0, liveRegisters.length);
-  const isBlocked = `(depth += ${frameBytes(emitter)}) > ${STACK_BUDGET} || ${emitter.heap}.credit < 0`;
+  const isBlocked = [
+    `(depth += ${frameBytes(emitter)}) > ${STACK_BUDGET}`,
+    `${emitter.heap}.credit < 0`,
+    ...callTests(emitter),
+  ].join(' || ');
   const detour = `${emitter.support('enterSlowly')}(closure, depth, [${parameters.join(', ')}])`;
   const signature = ['closure', 'depth', ...parameters];
   return assemble(emitter, signature, parameterCount, `if (${isBlocked}) return ${detour};`);
@@ -94,6 +99,7 @@ function assemble(emitter: Emitter, signature: string[], parameterCount: number,
   return [
     `function lua${emitter.activation.prototype.firstLine}_${emitter.loopEntry?.start ?? 0}(${signature.join(', ')}) {`,
     prologue,
+    declareTicks(emitter),
     variables.length > 0 ? `var ${variables.join(', ')};` : '',
     shareExits(emitter.lines.filter((line) => line !== '').join('\n')),
     '}',

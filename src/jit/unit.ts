@@ -18,6 +18,8 @@ export interface Supervisor {
   onHot(unit: Unit): void;
 }
 
+export type Factory = (...constants: unknown[]) => unknown;
+
 export interface Plan {
   readonly routine: Routine;
   /** Instructions that have never run become exits, rather than code for any value. */
@@ -61,12 +63,20 @@ export class Unit implements Dependent {
     this.assumptions.add(assumption);
   }
 
-  /** Evaluates the source, which must be one function expression, and starts to watch its assumptions. */
-  link<Code>(): Code {
+  /** A function expression that takes the constants, and gives the code. */
+  factorySource(): string {
     // V8 shares feedback among all reads of one name from one variable, but ours hold arrays and strings in turn.
     const source = this.source.replace(/\b(v\d+)\.(?=length\b|value\b)/g, '(0, $1).');
-    const make = new Function(...this.names.values(), `"use strict";return (${source});`);
-    const code = make(...this.names.keys()) as Code;
+    return `(function (${[...this.names.values()].join(', ')}) { "use strict"; return (${source}); })`;
+  }
+
+  link<Code>(): Code {
+    return this.linkWith<Code>(new Function(`return ${this.factorySource()}`)() as Factory);
+  }
+
+  /** Makes the code, and starts to watch its assumptions. */
+  linkWith<Code>(factory: Factory): Code {
+    const code = factory(...this.names.keys()) as Code;
     for (const assumption of this.assumptions) assumption.add(this);
     return code;
   }

@@ -72,7 +72,7 @@ export class Matcher {
 
   compile(): CompiledSearch | null {
     this.countdown = NEVER;
-    return (this.compiled ??= this.vm.jit?.compileSearch(this.first, this.isAnchored) ?? null);
+    return (this.compiled ??= this.vm.jit?.compileSearch(this.first, this.isAnchored, this.vm.meter) ?? null);
   }
 
   /** The next match of a series. It is never the empty match at the end of the previous one. */
@@ -128,6 +128,7 @@ export class Matcher {
   private run(subject: string, first: Step, start: number, outerDepth: number): number {
     let offset = start;
     let depth = outerDepth;
+    this.vm.meter?.spend(1 + (subject.length >> 10));
     for (let step = first; depth <= MAX_DEPTH; step = step.next) {
       switch (step.action) {
         case Action.One:

@@ -174,6 +174,7 @@ function* copyElements(
   isBackwards: boolean,
 ): Task<void> {
   for (let done = 0; done < count; done++) {
+    vm.meter?.spend(1);
     const offset = isBackwards ? subtractIntegers(count, done + 1) : done;
     let element = getIndex(vm, source, addIntegers(from, offset), vm.depth);
     if (element === null) element = (yield)[0];

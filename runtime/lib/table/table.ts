@@ -99,6 +99,7 @@ function* concatWithCalls(vm: Vm, args: Value[]): Task {
   const last = optInteger(args, 4, length);
   const text = new TextBuilder();
   for (let index = first; index <= last; index = addIntegers(index, 1)) {
+    vm.meter?.spend(1);
     const element = getIndex(vm, list, index, vm.depth);
     text.add(elementText(element === null ? (yield)[0] : element, index));
     if (index === last) break;

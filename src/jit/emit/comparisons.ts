@@ -7,6 +7,7 @@ import type { Emitter } from '../emitter.ts';
 import { asDouble, asKind, asTagged, asWideInteger } from '../guards.ts';
 import { jumpTo } from '../jumps.ts';
 import { constantOf, Form, is, isSafe, tagged, type Known } from '../known.ts';
+import { spendOnText } from '../metering.ts';
 import { halvesOf } from '../representation.ts';
 import { applyGenerally, guardBoth, operandsOf, type Operands } from './operands.ts';
 
@@ -64,9 +65,9 @@ function order(emitter: Emitter, operands: Operands, operator: '<' | '<='): stri
   const numeric = compareNumbers(emitter, operands, operator);
   if (numeric !== undefined) return numeric;
   if (operands.kinds === Kind.String) {
-    return guardBoth(emitter, operands, (_, value) => asKind(emitter, value, Kind.String).code).join(
-      ` ${operator} `,
-    );
+    const texts = guardBoth(emitter, operands, (_, value) => asKind(emitter, value, Kind.String).code);
+    spendOnText(emitter, texts[0]);
+    return texts.join(` ${operator} `);
   }
   const isStrict = operator === '<';
   return truthOf(

@@ -7,7 +7,7 @@ import type { Emitter } from '../emitter.ts';
 import type { Known } from '../known.ts';
 import { BASE_INTRINSICS, select } from './base.ts';
 import { alwaysSuspends, protectedCall } from './control.ts';
-import { MATH_INTRINSICS } from './math.ts';
+import { hostFunction, MATH_INTRINSICS } from './math.ts';
 import { SEARCH_INTRINSICS } from './searching.ts';
 import { STRING_INTRINSICS } from './string.ts';
 import { TABLE_INTRINSICS } from './table.ts';
@@ -25,7 +25,8 @@ export type Intrinsics = Readonly<Record<string, Intrinsic>>;
 
 let table: ReadonlyMap<string, Intrinsic> | undefined;
 
-function intrinsicOf({ name }: Native): Intrinsic | undefined {
+function intrinsicOf({ name, numeric }: Native): Intrinsic | undefined {
+  if (numeric !== null) return hostFunction(numeric);
   // Made on first use, since these modules import one another.
   table ??= new Map(
     Object.entries({

@@ -75,3 +75,17 @@ function extreme(operator: '<' | '>'): Intrinsic {
       });
   };
 }
+
+/** A host's function on doubles. If it throws, or gives no number, the interpreter calls it again to find out why. */
+export function hostFunction(numeric: (...operands: number[]) => unknown): Intrinsic {
+  return (emitter, args) => {
+    if (args.length !== numeric.length || emitter.distrust > 0) return undefined;
+    const operands = args.map((value) => rawNumber(emitter, value)).join(', ');
+    const result = emitter.variable();
+    emitter.line(
+      `try { ${result} = ${emitter.unit.name(numeric)}(${operands}); } catch { ${result} = undefined; }`,
+    );
+    emitter.failIf(`typeof ${result} !== "number"`);
+    return double(result);
+  };
+}

@@ -7,6 +7,7 @@ import { Kind } from '../../../runtime/vm/feedback.ts';
 import type { Emitter } from '../emitter.ts';
 import { asInteger, asKind } from '../guards.ts';
 import { constantOf, INT32, tagged, type Known } from '../known.ts';
+import { spendOnText } from '../metering.ts';
 import type { Intrinsic, Intrinsics } from './intrinsics.ts';
 
 export const SEARCH_INTRINSICS: Intrinsics = { 'string.find': search(true), 'string.match': search(false) };
@@ -41,6 +42,7 @@ function guardStart(emitter: Emitter, args: readonly Known[]): [text: string, fr
 function findPlain(emitter: Emitter, args: readonly Known[]): Known[] {
   const needle = asKind(emitter, args[1], Kind.String).code;
   const [text, from] = guardStart(emitter, args);
+  spendOnText(emitter, text);
   const at = emitter.define(`${from} > ${text}.length ? -1 : ${text}.indexOf(${needle}, ${from})`);
   return ['1', `${needle}.length`].map((distance) =>
     tagged(emitter.defineOptional(`${at} < 0 ? undefined : ${at} + ${distance}`), Kind.Int32 | Kind.Nil),

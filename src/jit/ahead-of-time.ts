@@ -1,0 +1,162 @@
+/**
+ * Compiled code for hosts that forbid `eval`. Translation is deterministic, so a build can translate each typed
+ * function under a few guesses at its feedback, and a run can translate it again and find its code by its text.
+ */
+import { decode, Op, untyped } from '../../runtime/bytecode/opcodes.ts';
+import type { Prototype } from '../../runtime/bytecode/prototype.ts';
+import { Kind, Saw, SECOND_SHIFT } from '../../runtime/vm/feedback.ts';
+import { enterInterpreter } from '../../runtime/vm/interpreter.ts';
+import { Routine } from '../../runtime/vm/routine.ts';
+import type { LoopSite } from '../../runtime/vm/sites.ts';
+import { NEVER, type Entry, type LoopCode } from '../../runtime/vm/tiers.ts';
+import { Vm } from '../../runtime/vm/vm.ts';
+import { JitCompiler } from './jit.ts';
+import { findLoops } from './loop-structure.ts';
+import { translateFunction, translateLoop } from './translate.ts';
+import { Unit, type Factory, type Supervisor } from './unit.ts';
+
+/** How large a function's integers are taken to be. A run moves to the next guess when one keeps failing. */
+const enum Guess {
+  Small,
+  Safe,
+  Wide,
+}
+const GUESSES = [Guess.Small, Guess.Safe, Guess.Wide];
+const FAILURE_ALLOWANCE = 20;
+const MAX_INSTRUCTIONS = 2000;
+
+/** Function expressions for the typed functions of a chunk, with the lines that those start on. */
+export function precompile(main: Prototype): { code: string; line: number }[] {
+  const vm = new Vm({}, null);
+  const pieces = new Map<string, number>();
+  const pending = [main];
+  for (let prototype = pending.pop(); prototype !== undefined; prototype = pending.pop()) {
+    pending.push(...prototype.children);
+    if (!isTyped(prototype)) continue;
+    for (const start of [null, ...findLoops(prototype).keys()]) {
+      for (const guess of GUESSES)
+        pieces.set(
+          translate(vm, prototype, start, guess, supervisorWith()).factorySource(),
+          prototype.firstLine,
+        );
+    }
+  }
+  return [...pieces].map(([source, line]) => ({
+    code: `Object.assign(${source}, { key: ${keyOf(source)} })`,
+    line,
+  }));
+}
+
+/** The JIT itself where the host allows it, and otherwise the precompiled code. */
+export class AheadOfTime extends JitCompiler {
+  private readonly factories: ReadonlyMap<unknown, Factory>;
+  private readonly guesses = new WeakMap<Routine | LoopSite, Guess>();
+  private readonly mayGenerate = allowsGeneration();
+
+  constructor(factories: readonly unknown[]) {
+    super(false);
+    this.factories = new Map((factories as (Factory & { key: number })[]).map((each) => [each.key, each]));
+  }
+
+  override onHotFunction(routine: Routine): void {
+    if (this.mayGenerate) return super.onHotFunction(routine);
+    const entry = this.find<Entry>(routine, routine, null, () => {
+      routine.entry = enterInterpreter;
+      routine.isCompiled = false;
+    });
+    routine.isCompiled = entry !== null;
+    routine.entry = entry ?? enterInterpreter;
+  }
+
+  override onHotLoop(routine: Routine, start: number, site: LoopSite): void {
+    if (this.mayGenerate) return super.onHotLoop(routine, start, site);
+    site.code = this.find<LoopCode>(site, routine, start, () => void (site.code = null));
+    site.countdown = site.code === null ? NEVER : 0;
+  }
+
+  private find<Code>(
+    owner: Routine | LoopSite,
+    routine: Routine,
+    start: number | null,
+    retire: () => void,
+  ): Code | null {
+    const guess = this.guesses.get(owner) ?? Guess.Small;
+    if (guess > Guess.Wide || !isTyped(routine.prototype)) return null;
+    const onFailure = (unit: Unit): void => {
+      // The last guess is kept: most of what fails it is an error.
+      if (++unit.failures !== FAILURE_ALLOWANCE || guess === Guess.Wide) return;
+      this.guesses.set(owner, guess + 1);
+      owner.countdown = 0;
+      retire();
+    };
+    const unit = translate(routine.vm, routine.prototype, start, guess, supervisorWith(onFailure));
+    const factory = this.factories.get(keyOf(unit.factorySource()));
+    if (factory === undefined) return null;
+    routine.wasCompiled = true;
+    return unit.linkWith<Code>(factory);
+  }
+}
+
+function allowsGeneration(): boolean {
+  try {
+    return new Function('return true')() === true;
+  } catch {
+    return false;
+  }
+}
+
+function isTyped({ locals, upvalues, liveRegisters }: Prototype): boolean {
+  return (
+    liveRegisters.length <= MAX_INSTRUCTIONS && [...locals, ...upvalues].some(({ type }) => type !== null)
+  );
+}
+
+function supervisorWith(onFailure: Supervisor['onFailure'] = (): void => undefined): Supervisor {
+  return { distrust: () => 0, onFailure, onRevoked: () => undefined, onHot: () => undefined };
+}
+
+/** Works on a routine of its own, which has never run and so offers nothing to assume. */
+function translate(
+  vm: Vm,
+  prototype: Prototype,
+  start: number | null,
+  guess: Guess,
+  supervisor: Supervisor,
+): Unit {
+  const routine = new Routine(vm, prototype);
+  routine.prepare();
+  routine.seen.forEach((_, pc) => (routine.seen[pc] = guessedFeedback(decode(prototype.code, pc).op, guess)));
+  const unit = new Unit({ routine, skipsUnseen: false, inlines: false, fuel: null }, supervisor);
+  unit.source = start === null ? translateFunction(unit) : translateLoop(unit, start);
+  return unit;
+}
+
+function both(kinds: Kind): number {
+  return kinds | (kinds << SECOND_SHIFT);
+}
+
+/** A guess counts only where it overlaps what is known of an operand. */
+function guessedFeedback(typed: Op, guess: Guess): number {
+  const op = untyped(typed);
+  const integers = [Kind.Int32, Kind.Safe, Kind.Integer][guess];
+  const magnitude = [0, Saw.Large, Saw.Huge][guess];
+  const widths = guess === Guess.Small ? Saw.NarrowArray : Saw.NarrowArray | Saw.WideArray;
+  const isIndexing = op === Op.GetIndex || op === Op.SetIndex;
+  if (isIndexing && op !== typed) return (Kind.Int32 << SECOND_SHIFT) | Saw.Inside | Saw.Append | widths;
+  if (op === Op.ForPrepare || op === Op.ForLoop) return guess === Guess.Wide ? 0 : both(Kind.Int32);
+  if (op === Op.ShiftLeft || op === Op.ShiftRight) return integers | (Kind.Int32 << SECOND_SHIFT);
+  const isNumeric =
+    (op >= Op.Add && op <= Op.Complement && op !== Op.Concat) ||
+    (op >= Op.JumpIfLess && op <= Op.JumpUnlessLessEqual);
+  return isNumeric ? both(integers) | magnitude : 0;
+}
+
+/** FNV-1a, twice over, as a safe integer. */
+function keyOf(source: string): number {
+  let [low, high] = [0x811c9dc5, 0x01234567];
+  for (let index = 0; index < source.length; index++) {
+    low = Math.imul(low ^ source.charCodeAt(index), 0x01000193);
+    high = Math.imul(high ^ (low >>> 15), 0x9e3779b1);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
