@@ -28,18 +28,19 @@ export function eraseTypes(text: string, dialect: ErasedDialect): string {
   return eraser.edits.apply();
 }
 
-function givesManyValues(expression: Tree.Expression | undefined): boolean {
+export function givesManyValues(expression: Tree.Expression | undefined): boolean {
   return expression?.kind === 'Call' || expression?.kind === 'MethodCall' || expression?.kind === 'Vararg';
 }
 
 /** Visits the tree in source order, which puts the edits at one offset in the right order. */
-class Eraser {
+export class Eraser {
   readonly edits: TextEdits;
-  private resultTypes: readonly Type[] = [];
+  protected readonly keepsClose: boolean = true;
+  protected resultTypes: readonly Type[] = [];
 
   constructor(
-    private readonly text: string,
-    private readonly resolution: Resolution,
+    protected readonly text: string,
+    protected readonly resolution: Resolution,
     private readonly dialect: ErasedDialect,
   ) {
     this.edits = new TextEdits(text);
@@ -48,10 +49,14 @@ class Eraser {
   /** `arrivals` get their values as the block starts: parameters, or the variables of a loop. */
   block({ statements }: Tree.Block, arrivals: readonly Tree.Name[] = []): void {
     if (statements.length > 0) this.convertInPlace(statements[0].start, arrivals);
+    this.statements(statements);
+  }
+
+  protected statements(statements: readonly Tree.Statement[]): void {
     for (const statement of statements) this.statement(statement);
   }
 
-  private statement(node: Tree.Statement): void {
+  protected statement(node: Tree.Statement): void {
     switch (node.kind) {
       case 'Local':
         return this.local(node);
@@ -69,8 +74,7 @@ class Eraser {
         this.expression(node.condition);
         return this.block(node.body);
       case 'Repeat':
-        this.block(node.body);
-        return this.expression(node.condition);
+        return this.repeat(node);
       case 'If':
         for (const { condition, body } of node.clauses) {
           this.expression(condition);
@@ -88,12 +92,25 @@ class Eraser {
     }
   }
 
+  protected numberConversion(target: Type, found: Type): Wrapper | undefined {
+    return numberConversion(target, found, this.dialect);
+  }
+
+  protected arrayConversion(target: Type): Wrapper | undefined {
+    return arrayConversion(target, this.dialect);
+  }
+
+  protected repeat({ body, condition }: Tree.Repeat): void {
+    this.block(body);
+    this.expression(condition);
+  }
+
   private local({ bindings, values }: Tree.Local): void {
     const types = bindings.map(({ name }) => this.declaredType(name));
     for (const binding of bindings) this.binding(binding, true);
     const spread = this.values(values, types);
     const { end } = values.at(-1) ?? bindings[bindings.length - 1];
-    const defaults = spread < types.length ? [] : types.slice(values.length).map(defaultValue);
+    const defaults = givesManyValues(values.at(-1)) ? [] : types.slice(values.length).map(defaultValue);
     if (defaults.some((value) => value !== 'nil')) {
       this.edits.insert(end, `${values.length === 0 ? ' =' : ','} ${defaults.join(', ')};`);
     }
@@ -119,7 +136,7 @@ class Eraser {
     this.block(body, names);
   }
 
-  private definition(node: Tree.FunctionBody): void {
+  protected definition(node: Tree.FunctionBody): void {
     const { parameters, vararg, results } = node;
     for (const parameter of parameters) this.binding(parameter, true);
     if (vararg?.annotation) this.edits.replace(vararg.start, vararg.annotation.end, '...');
@@ -129,15 +146,19 @@ class Eraser {
     }
     const outer = this.resultTypes;
     this.resultTypes = this.resolution.scopeOf(node).resultTypes ?? [];
-    this.block(node.body, this.uncheckedNames(parameters));
+    this.functionBlock(node);
     this.resultTypes = outer;
+  }
+
+  protected functionBlock({ body, parameters }: Tree.FunctionBody): void {
+    this.block(body, this.uncheckedNames(parameters));
   }
 
   /** `<const>` goes too, since only Lua 5.4 reads it and it changes no result. */
   private binding({ name, attribute, annotation, end }: Tree.Binding, raviTakesType: boolean): void {
     if (annotation === undefined && attribute === undefined) return;
     const kept = raviTakesType ? this.keptAnnotation(this.declaredType(name)) : undefined;
-    const close = attribute?.text === 'close' ? ' <close>' : '';
+    const close = attribute?.text === 'close' && this.keepsClose ? ' <close>' : '';
     this.edits.replace(name.end, end, kept === undefined ? close : `${close}: ${kept}`);
   }
 
@@ -151,15 +172,15 @@ class Eraser {
     return names.filter((name) => this.keptAnnotation(this.declaredType(name)) === undefined);
   }
 
-  private convertInPlace(offset: number, names: readonly Tree.Name[]): void {
+  protected convertInPlace(offset: number, names: readonly Tree.Name[]): void {
     for (const name of names) {
-      const wrapper = numberConversion(this.declaredType(name), ANY, this.dialect);
+      const wrapper = this.numberConversion(this.declaredType(name), ANY);
       if (wrapper) this.edits.insert(offset, ` ${name.text} = ${wrapper[0]}${name.text}${wrapper[1]}; `);
     }
   }
 
   /** Converts each value. Gives the index of the first target that a last call or `...` fills, with others. */
-  private values(values: readonly Tree.Expression[], targets: readonly Type[]): number {
+  protected values(values: readonly Tree.Expression[], targets: readonly Type[]): number {
     const spreads = givesManyValues(values.at(-1)) && targets.length > values.length;
     const spread = spreads ? values.length - 1 : targets.length;
     values.forEach((value, index) => this.converted(value, index < spread ? targets[index] : ANY));
@@ -167,10 +188,10 @@ class Eraser {
   }
 
   /** A last call that gives several typed results passes through a function that converts them. */
-  private returnedValues(values: readonly Tree.Expression[]): void {
+  protected returnedValues(values: readonly Tree.Expression[]): void {
     const last = values.at(-1);
     const rest = this.resultTypes.slice(values.length - 1);
-    const wrappers = rest.map((type) => numberConversion(type, ANY, this.dialect));
+    const wrappers = rest.map((type) => this.numberConversion(type, ANY));
     if (last === undefined || !givesManyValues(last) || rest.length < 2 || !wrappers.some(Boolean)) {
       return void this.values(values, this.resultTypes);
     }
@@ -180,11 +201,11 @@ class Eraser {
     this.wrap(last, [`(function(${names}) return ${results} end)(`, ')'], () => this.expression(last));
   }
 
-  private declaredType(name: Tree.Name): Type {
+  protected declaredType(name: Tree.Name): Type {
     return this.resolution.variableOf(name)?.type ?? ANY;
   }
 
-  private storedType(target: Tree.AssignmentTarget): Type {
+  protected storedType(target: Tree.AssignmentTarget): Type {
     if (target.kind === 'Name') return this.declaredType(target);
     const container = this.resolution.typeOf(target.object);
     if (container.kind === 'table') return withNil(container.value);
@@ -192,29 +213,35 @@ class Eraser {
     return this.dialect === 'ravi' ? ANY : (arrayElementOf(container) ?? ANY);
   }
 
-  private converted(node: Tree.Expression, target: Type): void {
+  protected converted(node: Tree.Expression, target: Type): void {
     if (node.kind === 'Table') {
       const item = target.kind === 'table' ? withNil(target.value) : ANY;
-      this.wrap(node, arrayConversion(target, this.dialect), () => this.fields(node, item));
+      this.wrap(node, this.arrayConversion(target), () => this.fields(node, item));
     } else {
-      const wrapper = numberConversion(target, this.resolution.typeOf(node), this.dialect);
+      const wrapper = this.numberConversion(target, this.resolution.typeOf(node));
       this.wrap(node, wrapper, () => this.expression(node));
     }
   }
 
-  private wrap({ start, end }: Tree.Span, wrapper: Wrapper | undefined, visitInside: () => void): void {
+  protected wrap({ start, end }: Tree.Span, wrapper: Wrapper | undefined, visitInside: () => void): void {
     if (wrapper) this.edits.insert(start, ` ${wrapper[0]}`);
     visitInside();
     if (wrapper) this.edits.insert(end, `${wrapper[1]} `);
   }
 
-  private fields({ fields }: Tree.TableConstructor, item: Type): void {
+  protected fields({ fields }: Tree.TableConstructor, item: Type): void {
     for (const field of fields) {
       if (field.kind === 'KeyedField') this.expression(field.key);
       const spreads =
         field === fields.at(-1) && field.kind === 'PositionalField' && givesManyValues(field.value);
-      this.converted(field.value, spreads ? ANY : item);
+      if (spreads) this.spreadItems(field.value, item);
+      else this.converted(field.value, item);
     }
+  }
+
+  /** A last call or `...` in a constructor, each of whose values is an item. */
+  protected spreadItems(node: Tree.Expression, _item: Type): void {
+    this.expression(node);
   }
 
   /** The parentheses keep the cast's precedence, and its single value. */
@@ -237,7 +264,7 @@ class Eraser {
     });
   }
 
-  private expression(node: Tree.Expression): void {
+  protected expression(node: Tree.Expression): void {
     switch (node.kind) {
       case 'Function':
         return this.definition(node);

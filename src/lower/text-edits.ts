@@ -15,6 +15,11 @@ export class TextEdits {
     this.edits.push({ start, end, text: text + lineBreaks });
   }
 
+  /** Tells whether the latest edit is at or after `offset`. */
+  reaches(offset: number): boolean {
+    return (this.edits.at(-1)?.start ?? -1) >= offset;
+  }
+
   apply(): string {
     let result = '';
     let done = 0;
