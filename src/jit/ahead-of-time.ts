@@ -2,26 +2,18 @@
  * Compiled code for hosts that forbid `eval`. Translation is deterministic, so a build can translate each typed
  * function under a few guesses at its feedback, and a run can translate it again and find its code by its text.
  */
-import { decode, Op, untyped } from '../../runtime/bytecode/opcodes.ts';
 import type { Prototype } from '../../runtime/bytecode/prototype.ts';
-import { Kind, Saw, SECOND_SHIFT } from '../../runtime/vm/feedback.ts';
 import { enterInterpreter } from '../../runtime/vm/interpreter.ts';
 import { Routine } from '../../runtime/vm/routine.ts';
 import type { LoopSite } from '../../runtime/vm/sites.ts';
 import { NEVER, type Entry, type LoopCode } from '../../runtime/vm/tiers.ts';
 import { Vm } from '../../runtime/vm/vm.ts';
+import { Guess, guessedFeedback, GUESSES } from './guesses.ts';
 import { JitCompiler } from './jit.ts';
 import { findLoops } from './loop-structure.ts';
 import { translateFunction, translateLoop } from './translate.ts';
 import { Unit, type Factory, type Supervisor } from './unit.ts';
 
-/** How large a function's integers are taken to be. A run moves to the next guess when one keeps failing. */
-const enum Guess {
-  Small,
-  Safe,
-  Wide,
-}
-const GUESSES = [Guess.Small, Guess.Safe, Guess.Wide];
 const FAILURE_ALLOWANCE = 20;
 const MAX_INSTRUCTIONS = 2000;
 
@@ -81,10 +73,9 @@ export class AheadOfTime extends JitCompiler {
     retire: () => void,
   ): Code | null {
     const guess = this.guesses.get(owner) ?? Guess.Small;
-    if (guess > Guess.Wide || !isTyped(routine.prototype)) return null;
+    if (!isTyped(routine.prototype)) return null;
     const onFailure = (unit: Unit): void => {
-      // The last guess is kept: most of what fails it is an error.
-      if (++unit.failures !== FAILURE_ALLOWANCE || guess === Guess.Wide) return;
+      if (++unit.failures !== FAILURE_ALLOWANCE || guess === Guess.Nothing) return;
       this.guesses.set(owner, guess + 1);
       owner.countdown = 0;
       retire();
@@ -125,30 +116,10 @@ function translate(
 ): Unit {
   const routine = new Routine(vm, prototype);
   routine.prepare();
-  routine.seen.forEach((_, pc) => (routine.seen[pc] = guessedFeedback(decode(prototype.code, pc).op, guess)));
+  routine.seen.forEach((_, pc) => (routine.seen[pc] = guessedFeedback(prototype, pc, guess)));
   const unit = new Unit({ routine, skipsUnseen: false, inlines: false, fuel: null }, supervisor);
   unit.source = start === null ? translateFunction(unit) : translateLoop(unit, start);
   return unit;
-}
-
-function both(kinds: Kind): number {
-  return kinds | (kinds << SECOND_SHIFT);
-}
-
-/** A guess counts only where it overlaps what is known of an operand. */
-function guessedFeedback(typed: Op, guess: Guess): number {
-  const op = untyped(typed);
-  const integers = [Kind.Int32, Kind.Safe, Kind.Integer][guess];
-  const magnitude = [0, Saw.Large, Saw.Huge][guess];
-  const widths = guess === Guess.Small ? Saw.NarrowArray : Saw.NarrowArray | Saw.WideArray;
-  const isIndexing = op === Op.GetIndex || op === Op.SetIndex;
-  if (isIndexing && op !== typed) return (Kind.Int32 << SECOND_SHIFT) | Saw.Inside | Saw.Append | widths;
-  if (op === Op.ForPrepare || op === Op.ForLoop) return guess === Guess.Wide ? 0 : both(Kind.Int32);
-  if (op === Op.ShiftLeft || op === Op.ShiftRight) return integers | (Kind.Int32 << SECOND_SHIFT);
-  const isNumeric =
-    (op >= Op.Add && op <= Op.Complement && op !== Op.Concat) ||
-    (op >= Op.JumpIfLess && op <= Op.JumpUnlessLessEqual);
-  return isNumeric ? both(integers) | magnitude : 0;
 }
 
 /** FNV-1a, twice over, as a safe integer. */
