@@ -23,7 +23,6 @@ import {
 import { openDisplay } from './display.ts';
 import { openIteration } from './iteration.ts';
 import { addFunctions } from './library.ts';
-import { openLoading } from './loading.ts';
 
 export function openBase(vm: Vm): void {
   const { globals } = vm;
@@ -47,7 +46,6 @@ export function openBase(vm: Vm): void {
   addFunctions(globals, '', { pcall, xpcall }, true);
   openDisplay(vm);
   openIteration(vm);
-  openLoading(vm);
 }
 
 function assert(vm: Vm, args: Value[]): NativeResult {

@@ -4,6 +4,7 @@ import { openCoroutine } from './coroutine.ts';
 import { openDebug } from './debug.ts';
 import { openCollectGarbage } from './gc.ts';
 import { openIo } from './io/io.ts';
+import { openLoading } from './loading.ts';
 import { openMath } from './math.ts';
 import { openOs } from './os/os.ts';
 import { openPackage } from './package.ts';
@@ -15,13 +16,18 @@ import { openUtf8 } from './utf8.ts';
 export interface LibraryOptions {
   /** `package.path` and `package.cpath` take no account of environment variables. */
   readonly ignoreEnvironment?: boolean;
+  readonly withoutDebug?: boolean;
+  /** Nothing loads a binary chunk, whose bytecode is taken on trust. */
+  readonly textOnly?: boolean;
 }
 
 /** Opens every library, as far as the engine's host supports it. */
 export function openLibraries(vm: Vm, options: LibraryOptions = {}): void {
+  const textOnly = options.textOnly ?? false;
   openBase(vm);
+  openLoading(vm, textOnly);
   openCollectGarbage(vm);
-  openPackage(vm, options.ignoreEnvironment ?? false);
+  openPackage(vm, options.ignoreEnvironment ?? false, textOnly);
   openCoroutine(vm);
   openTable(vm);
   openIo(vm);
@@ -29,6 +35,6 @@ export function openLibraries(vm: Vm, options: LibraryOptions = {}): void {
   openString(vm);
   openMath(vm);
   openUtf8(vm);
-  openDebug(vm);
+  if (options.withoutDebug !== true) openDebug(vm);
   openRavi(vm);
 }

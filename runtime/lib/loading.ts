@@ -17,11 +17,16 @@ import { TextBuilder } from './string/text-builder.ts';
 
 export const ANY_MODE = 'bt';
 
-export function openLoading(vm: Vm): void {
-  addFunctions(vm.globals, '', { load });
+/** The part of a mode that the engine allows. */
+export function allowedMode(mode: string, textOnly: boolean): string {
+  return textOnly ? mode.replaceAll('b', '') : mode;
+}
+
+export function openLoading(vm: Vm, textOnly: boolean): void {
+  addFunctions(vm.globals, '', { load: (vm, args) => load(vm, args, textOnly) });
   if (vm.host.files === undefined) return;
-  addFunctions(vm.globals, '', { loadfile });
-  addFunctions(vm.globals, '', { dofile }, true);
+  addFunctions(vm.globals, '', { loadfile: (vm, args) => loadfile(vm, args, textOnly) });
+  addFunctions(vm.globals, '', { dofile: (vm, args) => dofile(vm, args, textOnly) }, true);
 }
 
 /** The function in a file, or without a path in the standard input; or else what went wrong. */
@@ -57,8 +62,8 @@ function readSource(host: Host, path: string | undefined): string | { problem: s
   }
 }
 
-function load(vm: Vm, args: Value[]): NativeResult {
-  const mode = optString(args, 3, ANY_MODE);
+function load(vm: Vm, args: Value[], textOnly: boolean): NativeResult {
+  const mode = allowedMode(optString(args, 3, ANY_MODE), textOnly);
   const environment = environmentArgument(vm, args, 4);
   if (typeof args[0] === 'string' || isNumber(args[0])) {
     const chunk = checkString(args, 1);
@@ -87,13 +92,15 @@ function* placeAtCaller(vm: Vm, message: string): Task<Value> {
   return runtimeError(message).resolve(vm, vm.thread.top);
 }
 
-function loadfile(vm: Vm, args: Value[]): Results {
+function loadfile(vm: Vm, args: Value[], textOnly: boolean): Results {
   const environment = environmentArgument(vm, args, 3);
-  return loadResults(loadFile(vm, optPath(args), optString(args, 2, ANY_MODE), environment));
+  return loadResults(
+    loadFile(vm, optPath(args), allowedMode(optString(args, 2, ANY_MODE), textOnly), environment),
+  );
 }
 
-function dofile(vm: Vm, args: Value[]): NativeResult {
-  const chunk = loadFile(vm, optPath(args), ANY_MODE, vm.globals);
+function dofile(vm: Vm, args: Value[], textOnly: boolean): NativeResult {
+  const chunk = loadFile(vm, optPath(args), allowedMode(ANY_MODE, textOnly), vm.globals);
   return typeof chunk === 'string' ? vm.raise(new LuaError(chunk)) : runTask(vm, callForAll(vm, chunk, []));
 }
 

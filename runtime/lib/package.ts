@@ -13,7 +13,7 @@ import type { Vm } from '../vm/vm.ts';
 import { checkString, optString } from './arguments.ts';
 import { openLfs } from './lfs/lfs.ts';
 import { openLibrary } from './library.ts';
-import { ANY_MODE, loadFile } from './loading.ts';
+import { allowedMode, ANY_MODE, loadFile } from './loading.ts';
 
 /** Those of the reference, with the places where Debian installs modules. */
 const DEFAULT_PATH = ['/usr/local/share/lua/5.3', '/usr/local/lib/lua/5.3', '/usr/share/lua/5.3', '.']
@@ -27,7 +27,7 @@ const NO_C_MODULES = 'C modules cannot be loaded, because ravic runs on JavaScri
 /** A function that has the `package` table, whatever becomes of the global. */
 type PackageFunction = (vm: Vm, library: Table, moduleName: string) => Task;
 
-export function openPackage(vm: Vm, ignoreEnvironment: boolean): void {
+export function openPackage(vm: Vm, ignoreEnvironment: boolean, textOnly: boolean): void {
   const library = openLibrary(vm, 'package', {
     loadlib,
     searchpath,
@@ -35,7 +35,8 @@ export function openPackage(vm: Vm, ignoreEnvironment: boolean): void {
   const bind = (name: string, body: PackageFunction): Native =>
     new Native(name, (vm, args) => runTask(vm, body(vm, library, checkString(args, 1))), [library]);
   const preload = vm.heap.newTable();
-  const searchers = [searchPreload, searchLua, searchC, searchAllInOne].map((body) =>
+  const searchFiles: PackageFunction = (vm, library, name) => searchLua(vm, library, name, textOnly);
+  const searchers = [searchPreload, searchFiles, searchC, searchAllInOne].map((body) =>
     bind('package.searcher', body),
   );
   const environment = ignoreEnvironment ? {} : vm.host;
@@ -84,10 +85,10 @@ function* searchPreload(vm: Vm, _library: Table, name: string): Task {
   return loader ?? `\n\tno field package.preload['${name}']`;
 }
 
-function* searchLua(vm: Vm, library: Table, name: string): Task {
+function* searchLua(vm: Vm, library: Table, name: string, textOnly: boolean): Task {
   const { file, attempts } = yield* searchField(vm, library, 'path', name);
   if (file === undefined) return attempts;
-  const chunk = loadFile(vm, file, ANY_MODE, vm.globals);
+  const chunk = loadFile(vm, file, allowedMode(ANY_MODE, textOnly), vm.globals);
   if (typeof chunk === 'string') throw loadingError(name, file, chunk);
   return [chunk, file];
 }
