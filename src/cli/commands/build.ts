@@ -1,6 +1,7 @@
 import { bundleAsLua } from '../../build/lua/index.ts';
 import { collectProgram } from '../../build/modules.ts';
 import { diskFinder, entryFile } from '../build/disk-finder.ts';
+import { javaScriptOutputs } from '../build/javascript-outputs.ts';
 import { writeOutputs } from '../build/outputs.ts';
 import { printProblems } from '../build/problems.ts';
 import { readInputFile } from '../input-file.ts';
@@ -20,8 +21,15 @@ export function execute({ options, operands: [entry] }: Invocation): number {
   const inputs = modules.map(({ location }) => location);
   const isLibrary = given.has('--lib');
   const path = given.get('-o');
+  if (given.get('--target') !== 'lua') {
+    return writeOutputs(javaScriptOutputs(modules, path ?? defaultPath(entry), isLibrary), inputs);
+  }
   const lua = bundleAsLua(modules, isLibrary);
   if (path !== undefined) return writeOutputs([{ path, contents: Buffer.from(lua, 'latin1') }], inputs);
   printOutput(lua);
   return ExitStatus.Success;
+}
+
+function defaultPath(entry: string): string {
+  return entry === '-' ? 'stdin.mjs' : `${entry.replace(/\.(lua|ravi)$/, '')}.mjs`;
 }
