@@ -15,13 +15,22 @@ export class LimitExceeded {
   }
 }
 
-/** A step is an iteration, a call, or about as much work in a built-in. The clock is read after this many. */
-const STEPS_PER_POLL = 100_000;
+/**
+ * A step is an iteration, a call, or about as much work in a built-in. Steps between looks at the clock double
+ * while those come quickly, so that slow steps, such as comparing huge strings, cannot add up unseen.
+ */
+const LEAST_STEPS = 256;
+const MOST_STEPS = 2 ** 17;
+const QUICK_MILLISECONDS = 2;
+/** A joined string takes its full size once it is read. Charging all of that would make appending slow. */
+export const JOINED_TEXT_SHIFT = 3;
 /** What a program may allocate over the limit in order to drop its data. */
 const LEAST_ALLOWANCE = 2 ** 16;
 
 export class Meter {
-  steps = STEPS_PER_POLL;
+  steps = LEAST_STEPS;
+  private interval = LEAST_STEPS;
+  private polledAt = 0;
   /** On the clock of `performance.now`. */
   private deadline = Infinity;
   /** Stays until the outermost run has ended, in case a host function catches it. */
@@ -39,9 +48,10 @@ export class Meter {
 
   /** An outermost run starts, or goes on after a wait. */
   start(millisecondsSpent: number): void {
-    this.deadline = performance.now() + this.timeMs - millisecondsSpent;
+    this.polledAt = performance.now();
+    this.deadline = this.polledAt + this.timeMs - millisecondsSpent;
     this.exceeded = null;
-    this.steps = STEPS_PER_POLL;
+    this.steps = this.interval = LEAST_STEPS;
   }
 
   spend(steps: number): void {
@@ -49,9 +59,13 @@ export class Meter {
   }
 
   poll(): void {
-    if (this.exceeded !== null || performance.now() > this.deadline)
-      this.stop(this.exceeded?.limit ?? 'time');
-    this.steps = STEPS_PER_POLL;
+    const now = performance.now();
+    if (this.exceeded !== null || now > this.deadline) this.stop(this.exceeded?.limit ?? 'time');
+    const isQuick = now - this.polledAt < QUICK_MILLISECONDS;
+    this.steps = this.interval = isQuick
+      ? Math.min(this.interval * 2, MOST_STEPS)
+      : Math.max(this.interval >> 1, LEAST_STEPS);
+    this.polledAt = now;
   }
 
   bytesUntilMeasurement(): number {

@@ -12,6 +12,7 @@ import { Culprit, memoryError, operandError, operationError } from './errors.ts'
 import { NativeFrame, Role } from './frames.ts';
 import { Cost } from './heap.ts';
 import { displayTypeName, Event, metamethodOf } from './metamethods.ts';
+import { JOINED_TEXT_SHIFT } from './meter.ts';
 import type { Continuation, Outcome, Suspended } from './suspension.ts';
 import type { Vm } from './vm.ts';
 
@@ -112,6 +113,7 @@ export function concatenate(vm: Vm, left: Value, right: Value, depth: number): O
     if (length > LONG_STRING && !fitsWhenRead(vm, head, tail)) return vm.raise(memoryError());
     // V8 joins strings without copying either, so that appending in a loop takes linear time and space.
     vm.heap.credit -= Cost.String + Math.min(head.length, tail.length);
+    if (vm.meter !== null) vm.heap.credit -= length >> JOINED_TEXT_SHIFT;
     return head + tail;
   }
   const handler = binaryHandler(vm, Event.Concat, left, right);

@@ -43,10 +43,11 @@ export function precompile(main: Prototype): { code: string; line: number }[] {
 export class AheadOfTime extends JitCompiler {
   private readonly factories: ReadonlyMap<unknown, Factory>;
   private readonly guesses = new WeakMap<Routine | LoopSite, Guess>();
-  private readonly mayGenerate = allowsGeneration();
+  private readonly mayGenerate: boolean;
 
-  constructor(factories: readonly unknown[]) {
+  constructor(factories: readonly unknown[], mayGenerate = allowsGeneration()) {
     super(false);
+    this.mayGenerate = mayGenerate;
     this.factories = new Map((factories as (Factory & { key: number })[]).map((each) => [each.key, each]));
   }
 

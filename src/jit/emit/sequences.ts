@@ -4,6 +4,7 @@ import { MAX_ARRAY_LENGTH, MAX_SEQUENCE_LENGTH, MAX_STRING_LENGTH } from '../../
 import { isOnly, Kind } from '../../../runtime/vm/feedback.ts';
 import { Cost } from '../../../runtime/vm/heap.ts';
 import { Event } from '../../../runtime/vm/metamethods.ts';
+import { JOINED_TEXT_SHIFT } from '../../../runtime/vm/meter.ts';
 import { LONG_STRING } from '../../../runtime/vm/operations.ts';
 import type { Emitter } from '../emitter.ts';
 import { asKind, asLikelyInteger, asTagged } from '../guards.ts';
@@ -19,6 +20,7 @@ export function emitConcat(emitter: Emitter, { a, b, c }: Instruction): void {
   const [head, tail] = guardBoth(emitter, operands, asText);
   emitter.failIf(`${head}.length + ${tail}.length > ${LONG_STRING}`);
   emitter.charge(`${Cost.String} + Math.min(${head}.length, ${tail}.length)`);
+  if (emitter.vm.meter !== null) emitter.charge(`${head}.length + ${tail}.length >> ${JOINED_TEXT_SHIFT}`);
   emitter.set(a, tagged(emitter.define(`${head} + ${tail}`), Kind.String));
 }
 
