@@ -1,4 +1,4 @@
-/** Generates the parser, then writes `dist/`: the entry point, and a bundle with its code cache for each command. */
+/** Generates the parser, then writes `dist/`: the entry point, each command's bundle and code cache, and the library. */
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, rmSync } from 'node:fs';
@@ -10,6 +10,8 @@ import { frame } from '../lsp/server/frame.ts';
 import { cachePathOf } from '../src/cli/bundle.ts';
 import { COMMANDS } from '../src/cli/command-table.ts';
 import { replaceFile } from '../src/cli/replace-file.ts';
+import { buildLibrary } from './build-library.ts';
+import { buildRuntimes } from './build-runtimes.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const ENTRY_POINT = join(ROOT, 'dist', 'ravic.cjs');
@@ -19,6 +21,7 @@ const EXECUTABLE = 0o755;
 /** A cache holds the functions that have run, so each is made by a call that does typical work. */
 const TRAINING_PROGRAM = 'scripts/training.ravi';
 const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
+  build: ['--target=lua', TRAINING_PROGRAM],
   dump: ['--bytecode', TRAINING_PROGRAM],
   bench: ['--time=0', '--samples=1', 'scripts/training-benchmark.lua'],
   lsp: ['--stdio'],
@@ -88,3 +91,11 @@ for (const { name } of COMMANDS) {
     process.exitCode = 1;
   });
 }
+await buildLibrary(ROOT).catch((error: Error) => {
+  console.error(`Cannot build the library: ${error.message}`);
+  process.exitCode = 1;
+});
+await buildRuntimes(ROOT).catch((error: Error) => {
+  console.error(`Cannot build the runtimes of 'ravic build': ${error.message}`);
+  process.exitCode = 1;
+});
