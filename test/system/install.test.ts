@@ -1,34 +1,11 @@
 /** Gets ravic in each way that the README gives, from a copy of the work tree. Needs git and an npm registry. */
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { execute, folderWith } from '../support/command.ts';
-import { ROOT } from '../support/repository.ts';
-
-/** `npm run` tells its children where this project is, and puts its tools on their path. */
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
-);
-
-function outputOf(cwd: string, program: string, ...args: string[]): string {
-  const { status, stdout, stderr } = execute(program, args, { cwd, env });
-  assert.equal(status, 0, `${program} ${args.join(' ')}\n${stdout}\n${stderr}`);
-  return stdout;
-}
-
-/** What a fresh clone would hold if the work tree were committed. */
-function freshCopy(): string {
-  const copy = folderWith();
-  const paths = outputOf(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split(
-    '\0',
-  );
-  for (const path of paths) {
-    if (path !== '' && existsSync(join(ROOT, path))) cpSync(join(ROOT, path), join(copy, path));
-  }
-  return copy;
-}
+import { folderWith } from '../support/command.ts';
+import { freshCopy, outputOf, pack } from '../support/installation.ts';
 
 function assertWorksOnceInstalled(specifier: string): void {
   const project = folderWith({
@@ -49,9 +26,7 @@ test('npm start needs no step before it', () => {
 });
 
 test('the package from npm pack works in another folder', () => {
-  const copy = freshCopy();
-  const [{ filename }] = JSON.parse(outputOf(copy, 'npm', 'pack', '--json', '--silent'));
-  assertWorksOnceInstalled(join(copy, filename));
+  assertWorksOnceInstalled(pack(freshCopy()));
 });
 
 test('the package from a git URL works in another folder', () => {
