@@ -16,6 +16,7 @@ import { runProgram } from './support/run-program.ts';
 const PAGES = [
   'README.md',
   'docs/bench.md',
+  'docs/build.md',
   'docs/check.md',
   'docs/cli.md',
   'docs/language.md',
