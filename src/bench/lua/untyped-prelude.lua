@@ -1,4 +1,4 @@
--- What a program with erased types needs of Ravi's library, and the conversions that erase-types.ts calls.
+-- What a program with erased types needs of Ravi's library, and the conversions that the eraser calls.
 do
   local math_type, to_integer = math.type, math.tointeger
 

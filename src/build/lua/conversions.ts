@@ -55,7 +55,8 @@ export class ConvertingEraser extends Eraser {
     if (found.kind === target.kind && (target.allowsNil || !found.allowsNil)) return undefined;
     if (target.kind === 'number' && found.kind === 'integer' && !found.allowsNil) return ['(', ')*1.0'];
     const converter = this.converterTo(target);
-    return converter === undefined ? undefined : [`${converter}((`, '))'];
+    // The outer parentheses prevent a tail call, whose error would have no line.
+    return converter === undefined ? undefined : [`(${converter}((`, ')))'];
   }
 
   protected override arrayConversion(target: Type): Wrapper | undefined {
