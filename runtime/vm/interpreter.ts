@@ -182,6 +182,7 @@ export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerD
           const right = (b < 0 ? constants[~b] : registers[b]) as Value;
           if (left instanceof Float || right instanceof Float) break;
           if (typeof left === 'object' && typeof right === 'object' && left !== right) break;
+          if (meter !== null && typeof left === 'string') meter.spend(left.length >> 6);
           seen[pc] |= kindsOf(left, right);
           pc = (left === right) === (op === Op.JumpIfEqual) ? c : pc + 1;
           continue;

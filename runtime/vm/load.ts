@@ -7,6 +7,8 @@ import { Routine } from './routine.ts';
 import { defaultValue } from './type-checks.ts';
 import type { Vm } from './vm.ts';
 
+const TREE_BYTES_PER_CHARACTER = 40;
+
 /** A function for source text or dumped bytecode, or the message that `load` gives. */
 export function loadChunk(
   vm: Vm,
@@ -17,6 +19,8 @@ export function loadChunk(
 ): Closure | string {
   const kind = chunk.startsWith(BINARY_CHUNK_MARK) ? 'binary' : 'text';
   if (!mode.includes(kind[0])) return `attempt to load a ${kind} chunk (mode is '${mode}')`;
+  // Compiling cannot be interrupted, so a chunk whose tree would not fit is refused beforehand.
+  if (kind === 'text') vm.meter?.claim(chunk.length * TREE_BYTES_PER_CHARACTER);
   const prototype =
     kind === 'binary'
       ? undump(chunk, chunkName)

@@ -6,6 +6,8 @@ const ITERATIONS_PER_REPORT = 256;
 /** Covers a part of the iterations that a call leaves unreported. */
 const STEPS_PER_CALL = 8;
 
+const LONG_TEXT = 1024;
+
 function spending({ vm, unit }: Emitter, steps: number | string): string {
   return `(${unit.name(vm.meter, 'meter')}.steps -= ${steps}) < 0`;
 }
@@ -26,7 +28,9 @@ export function iterationTests(emitter: Emitter): string[] {
   ];
 }
 
-/** For inline code whose time grows with the length of a string. */
+/** For inline code whose time grows with the length of a value, if that is a string. */
 export function spendOnText({ vm, unit, lines }: Emitter, text: string): void {
-  if (vm.meter !== null) lines.push(`${unit.name(vm.meter, 'meter')}.spend(${text}.length >> 6);`);
+  if (vm.meter === null) return;
+  const isLong = `typeof ${text} === "string" && ${text}.length > ${LONG_TEXT}`;
+  lines.push(`if (${isLong}) ${unit.name(vm.meter, 'meter')}.spend(${text}.length >> 6);`);
 }

@@ -82,6 +82,8 @@ function order(emitter: Emitter, operands: Operands, operator: '<' | '<='): stri
 
 function equality(emitter: Emitter, operands: Operands): string {
   const { left, right, leftKinds, rightKinds } = operands;
+  if ((leftKinds & rightKinds & Kind.String) !== 0 && !left.isConstant && !right.isConstant)
+    spendOnText(emitter, left.code);
   if (is(left, SIMPLE) || is(right, SIMPLE)) {
     if (left.isConstant && right.isConstant) return String(left.constant === right.constant);
     return (left.kinds & right.kinds) === 0 ? 'false' : `${left.code} === ${right.code}`;
