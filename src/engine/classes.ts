@@ -17,7 +17,11 @@ const TYPE_NAME = /^[A-Za-z_]\w*(\.[A-Za-z_]\w*)*$/;
 /** These decide what is reachable, or would never be called. */
 const RESERVED_EVENTS = ['__index', '__newindex', '__name', '__metatable', '__gc', '__mode'];
 
-export function defineClass(bridge: Bridge, prototype: object, definition: ClassDefinition<Members>): void {
+export function defineClass<Instance>(
+  bridge: Bridge,
+  prototype: object,
+  definition: ClassDefinition<Instance>,
+): void {
   const { heap, registry } = bridge.vm;
   const { name, methods = [], readable = [], writable = [], metamethods = {} } = definition;
   if (!TYPE_NAME.test(name)) throw new TypeError(`'${name}' cannot be written as an annotation`);
