@@ -117,7 +117,7 @@ const IMPORTS = {
 const NODE_GLOBALS = ['Buffer', 'process', 'require', 'global', '__dirname', '__filename'];
 
 export default defineConfig(
-  { ignores: ['dist/', '**/generated/'] },
+  { ignores: ['**/dist/', '**/generated/'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -1,4 +1,4 @@
-/* global console */
+/* global console, require */
 /* eslint-disable @typescript-eslint/no-require-imports */
 const api = { ...require('ravic'), ...require('ravic/check'), ...require('ravic/node') };
 
