@@ -83,3 +83,29 @@ test('a bundle from Vite runs in Chromium', { timeout: 120_000 }, async () => {
   node(tool('vite/bin/vite.js'), 'build');
   assert.deepEqual(await reportOfPage('dist'), { canEvaluate: true, failures: [] });
 });
+
+test('ravic build writes a program, a library and plain Lua that work without the package', () => {
+  const source = 'local function twice(n: integer) return n * 2 end print(twice(2)) return { twice = twice }';
+  writeFileSync(join(project, 'twice.ravi'), source);
+  const elsewhere = folderWith();
+  const build = (output: string, ...options: string[]) =>
+    outputOf(
+      project,
+      'npx',
+      '--no',
+      '--',
+      'ravic',
+      'build',
+      'twice.ravi',
+      '-o',
+      join(elsewhere, output),
+      ...options,
+    );
+  build('main.mjs');
+  build('library.mjs', '--lib');
+  build('main.lua', '--target=lua');
+  const useLibrary = 'import("./library.mjs").then(({ twice }) => console.log(twice(21)))';
+  assert.equal(outputOf(elsewhere, process.execPath, 'main.mjs'), '4\n');
+  assert.equal(outputOf(elsewhere, process.execPath, '-e', useLibrary), '4\n42\n');
+  assert.equal(outputOf(elsewhere, 'lua5.3', 'main.lua'), '4\n');
+});
