@@ -35,6 +35,8 @@ const ENDLESS = {
   'a message handler': `xpcall(error, function() ${FOREVER} end)`,
   collections: 'local t = {} for i = 1, 5e4 do t[i] = {} end while true do collectgarbage() end',
   loading: 'local s = ("x = 1 "):rep(1e3) while true do load(s) end',
+  'table.unpack': 'while true do table.unpack({}, 1, 9e5) end',
+  'os.date': 'while true do os.date(("%c"):rep(5e5)) end',
   'a reader': 'load(math.random)',
   'a nested run': `while true do pcall(call, function() ${FOREVER} end) end`,
   'a host that ignores the limit': `ignore(function() ${FOREVER} end) ${FOREVER}`,

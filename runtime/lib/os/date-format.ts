@@ -1,5 +1,6 @@
 /** C's `strftime`, in the C locale. */
 import { argumentError } from '../../vm/errors.ts';
+import type { Meter } from '../../vm/meter.ts';
 import { daysInYear, type CalendarDate } from './calendar.ts';
 
 const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
@@ -52,9 +53,17 @@ const MEANINGS: Readonly<Record<string, Meaning | undefined>> = {
   '%': () => '%',
 };
 
+const STEPS_PER_CONVERSION = 50;
+
 /** The name of the zone is slow to find, and seldom wanted. */
-export function formatDate(format: string, date: CalendarDate, zoneName: () => string): string {
+export function formatDate(
+  format: string,
+  date: CalendarDate,
+  zoneName: () => string,
+  meter: Meter | null = null,
+): string {
   return format.replace(SPECIFIER, (_whole, specifier: string, offset: number) => {
+    meter?.spend(STEPS_PER_CONVERSION);
     const meaning = MEANINGS[specifier.slice(-1)];
     if (meaning === undefined)
       throw argumentError(1, `invalid conversion specifier '${format.slice(offset)}'`);

@@ -9,6 +9,7 @@ import type { NativeResult } from '../../vm/suspension.ts';
 import { runTask, settle, type Task } from '../../vm/tasks.ts';
 import type { Vm } from '../../vm/vm.ts';
 import { checkTable, isAbsent, optInteger, optString } from '../arguments.ts';
+import { charged } from '../string/text-builder.ts';
 import { dateAt, timeOf } from './calendar.ts';
 import { formatDate } from './date-format.ts';
 
@@ -23,8 +24,8 @@ export function date(vm: Vm, clock: Clock, args: Value[]): Value {
   const format = isUtc ? request.slice(1) : request;
   const fields = dateAt(moment, isUtc ? undefined : clock);
   if (fields === undefined) throw runtimeError(UNREPRESENTABLE);
-  if (format !== '*t')
-    return formatDate(format, fields, () => (isUtc ? 'GMT' : clock.zoneName(Number(moment))));
+  const zoneName = (): string => (isUtc ? 'GMT' : clock.zoneName(Number(moment)));
+  if (format !== '*t') return charged(vm.heap, formatDate(format, fields, zoneName, vm.meter));
   const table = vm.heap.newTable();
   for (const key of DATE_FIELDS) table.setField(key, fields[key]);
   return table;

@@ -125,6 +125,7 @@ function unpack(vm: Vm, args: Value[]): NativeResult {
   if (!(list instanceof Table) || !isPlain(list)) return runTask(vm, unpackWithCalls(vm, args));
   const first = optInteger(args, 2, 1);
   const count = resultCount(first, optInteger(args, 3, list.array.length));
+  vm.meter?.spend(count);
   if (typeof first === 'number' && first >= 1 && first - 1 + count <= list.array.length) {
     return list.array.slice(first - 1, first - 1 + count);
   }
@@ -137,6 +138,7 @@ function* unpackWithCalls(vm: Vm, args: Value[]): Task {
   const list = args[0];
   const first = optInteger(args, 2, 1);
   const count = resultCount(first, isAbsent(args, 3) ? yield* measure(vm, list) : checkInteger(args, 3));
+  vm.meter?.spend(count);
   if (count === 0) return NO_VALUES;
   // The elements gather after the arguments, where the collector sees them.
   for (let offset = 0; offset < count; offset++) {
