@@ -64,6 +64,8 @@ function* awaitResult(bridge: Bridge, promise: PromiseLike<unknown>, convert: Co
     promise.then(undefined, () => undefined);
     throw runtimeError(CANNOT_WAIT);
   }
+  // Each wait restarts the count of steps, so a loop of waits would never reach the clock.
+  bridge.vm.meter?.poll();
   if (!settled.ok) throw failure(bridge, settled.value);
   try {
     return convert(bridge, settled.value);

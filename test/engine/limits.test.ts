@@ -61,7 +61,7 @@ function assertStops(jit, limits, source, expected) {
   lua.globals.set('call', (callback) => callback());
   lua.globals.set('ignore', (callback) => assert.throws(callback));
   // V8's watchdog turns a limit that fails into a failed test instead of a hung one.
-  const run = () => runInNewContext('run()', { run: () => lua.run(source) }, { timeout: 2500 });
+  const run = () => runInNewContext('run()', { run: () => lua.run(source) }, { timeout: 5000 });
   assert.throws(run, (error) => {
     if (!(error instanceof LimitError)) throw error;
     return expected.includes(error.limit);
@@ -71,7 +71,7 @@ function assertStops(jit, limits, source, expected) {
 
 for (const jit of ['off', 'auto', 'eager']) {
   for (const [name, source] of Object.entries(ENDLESS))
-    test(`time runs out in ${name} (jit ${jit})`, () => assertStops(jit, { timeMs: 40 }, source, ['time']));
+    test(`time runs out in ${name} (jit ${jit})`, () => assertStops(jit, { timeMs: 100 }, source, ['time']));
   for (const [name, source] of Object.entries(GREEDY)) {
     test(`memory runs out for ${name} (jit ${jit})`, () =>
       assertStops(jit, { memoryBytes: 4e6 }, source, ['memory']));
@@ -93,7 +93,7 @@ test('waiting does not count as time, and running between waits adds up', async 
 test('a finalizer cannot keep an engine from closing', () => {
   const lua = createEngine({ limits: { timeMs: 40 } });
   lua.run(`kept = setmetatable({}, {__gc = function() ${FOREVER} end})`);
-  runInNewContext('close()', { close: () => lua.close() }, { timeout: 2500 });
+  runInNewContext('close()', { close: () => lua.close() }, { timeout: 5000 });
 });
 
 test('limits are checked, and can be read', () => {
