@@ -26,7 +26,9 @@ export class HostCall {
 
   constructor(vm: Vm, callee: Value, args: Value[]) {
     const handler = new Native('host.handler', (_, [error]) => runTask(vm, this.describe(vm, error)));
-    this.body = (): NativeResult => protectedCall(vm, callee, args, handler);
+    // V8 would put a function literal that is assigned to a property in old space.
+    const body = (): NativeResult => protectedCall(vm, callee, args, handler);
+    this.body = body;
   }
 
   /** From what the body gave. */

@@ -42,7 +42,12 @@ export class Bridge {
     metatable.setField('__name', 'null');
     metatable.setField('__metatable', 'null');
     this.null = new Userdata(null, metatable);
-    vm.hostRoots = (): Value[] => [this.null, ...this.classes.values(), ...(this.held?.values() ?? [])];
+    // V8 puts a function literal that is assigned to a property in old space, where it would keep the engine.
+    vm.hostRoots = this.roots.bind(this);
+  }
+
+  private roots(): Value[] {
+    return [this.null, ...this.classes.values(), ...(this.held?.values() ?? [])];
   }
 
   pair(object: object, value: LuaObject): void {
