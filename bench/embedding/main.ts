@@ -1,5 +1,6 @@
 /** Measures the built package as an embedded engine. Arguments choose among the parts; without any, all run. */
 import { execFileSync } from 'node:child_process';
+import { reportBuilt } from './built.ts';
 import { reportBundleSize } from './bundle-size.ts';
 import { reportCrossings } from './crossings.ts';
 import { reportLimits } from './limits.ts';
@@ -10,6 +11,7 @@ const PARTS: Readonly<Record<string, () => void | Promise<void>>> = {
   memory: reportMemory,
   size: reportBundleSize,
   limits: reportLimits,
+  built: reportBuilt,
 };
 
 const [, script, ...chosen] = process.argv;

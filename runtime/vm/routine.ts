@@ -13,6 +13,8 @@ import type { Vm } from './vm.ts';
 export class Routine {
   readonly vm: Vm;
   readonly prototype: Prototype;
+  /** The function that it is written in. */
+  readonly parent: Routine | null;
   // Copied from the prototype, to save the interpreter a load.
   readonly code: readonly number[];
   readonly constants: readonly Constant[];
@@ -36,8 +38,9 @@ export class Routine {
   private lastClosure: Closure | null = null;
   private readonly children: (Routine | undefined)[] = [];
 
-  constructor(vm: Vm, prototype: Prototype) {
+  constructor(vm: Vm, prototype: Prototype, parent: Routine | null = null) {
     this.vm = vm;
+    this.parent = parent;
     this.prototype = prototype;
     this.code = prototype.code;
     this.constants = prototype.constants;
@@ -58,7 +61,7 @@ export class Routine {
   }
 
   child(index: number): Routine {
-    return (this.children[index] ??= new Routine(this.vm, this.prototype.children[index]));
+    return (this.children[index] ??= new Routine(this.vm, this.prototype.children[index], this));
   }
 
   /** As in the reference, the last closure serves again if it has the same cells. May revoke an assumption. */

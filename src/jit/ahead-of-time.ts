@@ -3,14 +3,16 @@
  * function under a few guesses at its feedback, and a run can translate it again and find its code by its text.
  */
 import type { Prototype } from '../../runtime/bytecode/prototype.ts';
+import { openMath } from '../../runtime/lib/math.ts';
 import { enterInterpreter } from '../../runtime/vm/interpreter.ts';
 import { Routine } from '../../runtime/vm/routine.ts';
 import type { LoopSite } from '../../runtime/vm/sites.ts';
 import { NEVER, type Entry, type LoopCode } from '../../runtime/vm/tiers.ts';
 import { Vm } from '../../runtime/vm/vm.ts';
-import { Guess, guessedFeedback, GUESSES } from './guesses.ts';
+import { Guess, GUESSES } from './guesses.ts';
 import { JitCompiler } from './jit.ts';
 import { findLoops } from './loop-structure.ts';
+import { standInFor } from './stand-ins.ts';
 import { translateFunction, translateLoop } from './translate.ts';
 import { Unit, type Factory, type Supervisor } from './unit.ts';
 
@@ -21,16 +23,15 @@ const MAX_INSTRUCTIONS = 2000;
 export function precompile(main: Prototype): { code: string; line: number }[] {
   const vm = new Vm({}, null);
   const pieces = new Map<string, number>();
-  const pending = [main];
-  for (let prototype = pending.pop(); prototype !== undefined; prototype = pending.pop()) {
-    pending.push(...prototype.children);
+  openMath(vm);
+  const pending = [new Routine(vm, main)];
+  for (let routine = pending.pop(); routine !== undefined; routine = pending.pop()) {
+    const { prototype } = routine;
+    for (const index of prototype.children.keys()) pending.push(routine.child(index));
     if (!isTyped(prototype)) continue;
     for (const start of [null, ...findLoops(prototype).keys()]) {
       for (const guess of GUESSES)
-        pieces.set(
-          translate(vm, prototype, start, guess, supervisorWith()).factorySource(),
-          prototype.firstLine,
-        );
+        pieces.set(translate(routine, start, guess, supervisorWith()).factorySource(), prototype.firstLine);
     }
   }
   return [...pieces].map(([source, line]) => ({
@@ -81,7 +82,7 @@ export class AheadOfTime extends JitCompiler {
       owner.countdown = 0;
       retire();
     };
-    const unit = translate(routine.vm, routine.prototype, start, guess, supervisorWith(onFailure));
+    const unit = translate(routine, start, guess, supervisorWith(onFailure));
     const factory = this.factories.get(keyOf(unit.factorySource()));
     if (factory === undefined) return null;
     routine.wasCompiled = true;
@@ -107,18 +108,12 @@ function supervisorWith(onFailure: Supervisor['onFailure'] = (): void => undefin
   return { distrust: () => 0, onFailure, onRevoked: () => undefined, onHot: () => undefined };
 }
 
-/** Works on a routine of its own, which has never run and so offers nothing to assume. */
-function translate(
-  vm: Vm,
-  prototype: Prototype,
-  start: number | null,
-  guess: Guess,
-  supervisor: Supervisor,
-): Unit {
-  const routine = new Routine(vm, prototype);
-  routine.prepare();
-  routine.seen.forEach((_, pc) => (routine.seen[pc] = guessedFeedback(prototype, pc, guess)));
-  const unit = new Unit({ routine, skipsUnseen: false, inlines: false, fuel: null }, supervisor);
+function translate(original: Routine, start: number | null, guess: Guess, supervisor: Supervisor): Unit {
+  const routine = standInFor(original, guess);
+  const unit = new Unit(
+    { routine, skipsUnseen: false, inlines: true, fuel: null, hasStandIns: true },
+    supervisor,
+  );
   unit.source = start === null ? translateFunction(unit) : translateLoop(unit, start);
   return unit;
 }

@@ -25,6 +25,8 @@ export interface Plan {
   /** Instructions that have never run become exits, rather than code for any value. */
   readonly skipsUnseen: boolean;
   readonly inlines: boolean;
+  /** The routines are not those of the closures that will run, and share only their prototypes. */
+  readonly hasStandIns?: boolean;
   /** Calls and iterations after which the code asks for a better version, if it is a stopgap. */
   readonly fuel: number | null;
 }

@@ -78,8 +78,7 @@ function invoke(emitter: Emitter, invocation: Invocation, site: CallSite): void 
   if (constant instanceof Closure) return callTarget(emitter, invocation, constant.routine);
   if (constant instanceof Native) return callTarget(emitter, invocation, constant);
   const callee = asTagged(emitter, invocation.callee);
-  const test = (target: CallTarget): string =>
-    `${target instanceof Native ? callee.code : `(${callee.code})?.routine`} === ${emitter.unit.name(target)}`;
+  const test = (target: CallTarget): string => targetTest(emitter, callee.code, target);
   // Built-ins without code of their own here gain nothing from a test, and each wrapped coroutine is another one.
   const gains = (target: CallTarget): boolean => !(target instanceof Native) || hasIntrinsic(target);
   const targets = site.isMegamorphic || emitter.distrust >= GENERIC ? [] : site.targets;
@@ -102,6 +101,12 @@ function invoke(emitter: Emitter, invocation: Invocation, site: CallSite): void 
   else emitter.leave(Reason.Failure);
 }
 
+function targetTest({ unit }: Emitter, callee: string, target: CallTarget): string {
+  if (target instanceof Native) return `${callee} === ${unit.name(target)}`;
+  if (unit.plan.hasStandIns) return `(${callee})?.routine?.prototype === ${unit.name(target.prototype)}`;
+  return `(${callee})?.routine === ${unit.name(target)}`;
+}
+
 function callTarget(emitter: Emitter, invocation: Invocation, target: CallTarget): void {
   const { callee, args, destination } = invocation;
   const name = emitter.unit.name(target);
@@ -116,7 +121,11 @@ function callTarget(emitter: Emitter, invocation: Invocation, target: CallTarget
     );
   }
   if (isInlinable(emitter, target, invocation)) return emitInlined(emitter, target, invocation);
-  receive(emitter, invocation, enter(emitter, callee.code, args, name));
+  receive(
+    emitter,
+    invocation,
+    enter(emitter, callee.code, args, emitter.unit.plan.hasStandIns ? undefined : name),
+  );
 }
 
 /** An expression that calls a Lua function. */
