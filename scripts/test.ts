@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { availableParallelism } from 'node:os';
 import { join, sep } from 'node:path';
 
 const wantsSystemTests = process.argv.includes('--system');
@@ -10,8 +11,17 @@ const files = readdirSync('test', { recursive: true, encoding: 'utf8' })
   .map((path) => join('test', path))
   .sort();
 
+// Node leaves one core idle by default, and has the option since 20.10. System tests rebuild `dist/`, so they take turns.
+const [major, minor] = process.versions.node.split('.').map(Number);
+const concurrency =
+  major > 20 || minor >= 10 ? [`--test-concurrency=${wantsSystemTests ? 1 : availableParallelism()}`] : [];
+
 const tsx = createRequire(import.meta.url).resolve('tsx/cli');
-const { status } = spawnSync(process.execPath, [tsx, '--test', '--test-reporter=spec', ...files], {
-  stdio: 'inherit',
-});
+const { status } = spawnSync(
+  process.execPath,
+  [tsx, '--test', ...concurrency, '--test-reporter=spec', ...files],
+  {
+    stdio: 'inherit',
+  },
+);
 process.exitCode = status ?? 1;

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { createEngine } from '../../src/engine/index.ts';
@@ -13,8 +13,11 @@ async function heapAfter(count, action) {
     action(index);
     if (index % 1000 === 0) await setImmediate();
   }
-  await setImmediate();
-  collect();
+  // Finalization callbacks run between collections.
+  for (let round = 0; round < 3; round++) {
+    await setTimeout(10);
+    collect();
+  }
   return process.memoryUsage().heapUsed;
 }
 
