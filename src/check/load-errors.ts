@@ -8,11 +8,13 @@ export const LOAD_ERROR_EXPLANATIONS: Readonly<Record<DiagnosticCode, string>> =
   'invalid-long-bracket': '`[=` is not followed by the second `[` of a long bracket.',
   'malformed-number': 'A token starts like a number and is none.',
   'invalid-character':
-    'A character that is not printable ASCII stands outside strings and comments. Curly quotes, dashes and no-break spaces, which come with pasted code, are named.',
+    'A character that is not printable ASCII stands outside strings and comments. Curly quotes, ' +
+    'dashes and no-break spaces, which come with pasted code, are named.',
   'foreign-operator':
     'An operator of another language: `!=`, `!`, `&&`, `||`, `===`, `**`, `++`, or an assignment such as `+=`.',
   'embedded-c':
-    "A line with a syntax error uses Ravi's `C__decl`, `C__unsafe` or `C__new`, which ravic leaves out. Where such a line is valid Lua, it is a call to a global of that name.",
+    "A line with a syntax error uses Ravi's `C__decl`, `C__unsafe` or `C__new`, which ravic leaves " +
+    'out. Where such a line is valid Lua, it is a call to a global of that name.',
   'expected-token': 'A keyword, a symbol or a name is missing.',
   'expected-expression': 'A value is missing.',
   'unexpected-token': 'No statement starts with this token, or it closes a block that is not open.',
@@ -34,9 +36,11 @@ export const LOAD_ERROR_EXPLANATIONS: Readonly<Record<DiagnosticCode, string>> =
     'A function has more than 200 locals in scope. Each `for` takes three besides its variables, and each `defer` one.',
   'too-many-upvalues': 'A function uses more than 255 variables of the functions around it.',
   'too-many-registers':
-    'A function needs more than 260 locals and intermediate values at once, as for a very long list of arguments. It is reported once the file has no other error.',
+    'A function needs more than 260 locals and intermediate values at once, as for a very long list ' +
+    'of arguments. It is reported once the file has no other error.',
   'too-deeply-nested':
-    'Statements, operands or annotations are nested more than 200 deep. Chains that nest to the left, such as `a + b + c` and `a.b.c`, have no limit; `..` and `^` nest to the right.',
+    'Statements, operands or annotations are nested more than 200 deep. Chains that nest to the left,' +
+    ' such as `a + b + c` and `a.b.c`, have no limit; `..` and `^` nest to the right.',
   'unknown-attribute': 'The attributes are `<const>` and `<close>`.',
   'multiple-close': 'One `local` statement declares two `<close>` variables.',
   'assignment-to-const': 'A `<const>` or `<close>` variable is assigned to.',
@@ -44,5 +48,6 @@ export const LOAD_ERROR_EXPLANATIONS: Readonly<Record<DiagnosticCode, string>> =
   'missing-initializer':
     'A table or array variable has no value. Those types have no default, unless they allow nil.',
   'type-mismatch':
-    'The annotations and the expression alone show that a variable, a result, a cast, a key or an element cannot take this value. Whatever they leave open is checked when the program runs.',
+    'The annotations and the expression alone show that a variable, a result, a cast, a key or an ' +
+    'element cannot take this value. Whatever they leave open is checked when the program runs.',
 };

@@ -37,7 +37,9 @@ export const INFERENCE_CODES = {
   'annotation-mismatch': {
     severity: 'warning',
     explanation:
-      "The code disagrees with a comment that is often looser than the program: an optional field is used without a test, a value inside an element has another type, or the type is written as 'T: text' for a documentation generator. Mend the code or the comment.",
+      'The code disagrees with a comment that is often looser than the program: an optional field is ' +
+      "used without a test, a value inside an element has another type, or the type is written as 'T: " +
+      "text' for a documentation generator. Mend the code or the comment.",
   },
   'unknown-field': {
     severity: 'warning',

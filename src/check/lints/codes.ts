@@ -4,25 +4,30 @@ const CODES = {
   'undefined-global': {
     severity: 'warning',
     explanation:
-      'A name is read that is no local and no known global, so its value is nil. Mend the spelling, or declare the global with a preset, `globals` in ravic.json or a `-- ravic: globals` comment.',
+      'A name is read that is no local and no known global, so its value is nil. Mend the spelling, or ' +
+      'declare the global with a preset, `globals` in ravic.json or a `-- ravic: globals` comment.',
     luacheck: ['112', '113'],
   },
   'optional-global': {
     severity: 'hint',
     explanation:
-      'An unknown global is read by code that tests whether it exists, as in `unpack or table.unpack`, or that loads a module only for its effect. Declare it if that is meant.',
+      'An unknown global is read by code that tests whether it exists, as in `unpack or table.unpack`, ' +
+      'or that loads a module only for its effect. Declare it if that is meant.',
     luacheck: ['112', '113'],
   },
   'accidental-global': {
     severity: 'warning',
     explanation:
-      'An assignment or a `function` statement creates a global, which every other file then shares. Add `local`, or write `_G.name` if that is meant.',
+      'An assignment or a `function` statement creates a global, which every other file then shares. ' +
+      'Add `local`, or write `_G.name` if that is meant.',
     luacheck: ['111'],
   },
   'implicit-global': {
     severity: 'hint',
     explanation:
-      "A global is used that only an assignment in this file creates, or that lives in an environment of the file's own, as `module`, `setfenv` or more than ten different unknown names suggest, or that belongs to a missing preset and has been reported once. Make it a local, or declare it.",
+      'A global is used that only an assignment in this file creates, or that lives in an environment ' +
+      "of the file's own, as `module`, `setfenv` or more than ten different unknown names suggest, or " +
+      'that belongs to a missing preset and has been reported once. Make it a local, or declare it.',
     luacheck: ['111', '112', '113'],
   },
   'read-only-global': {
@@ -57,7 +62,8 @@ const CODES = {
   'unused-placeholder': {
     severity: 'hint',
     explanation:
-      'An unused name seems to be there on purpose: it starts with `_`, is the `self` of a method, or holds the place of a result before one that is used. Name it `_`.',
+      'An unused name seems to be there on purpose: it starts with `_`, is the `self` of a method, or ' +
+      'holds the place of a result before one that is used. Name it `_`.',
     luacheck: ['211', '212', '213', '221', '231', '232', '233', '241'],
     isUnnecessary: true,
   },
