@@ -1,6 +1,7 @@
 import { encodeText } from '../../../runtime/values/bytes.ts';
 import { CATALOGUE, unknownName } from '../../check/catalogue.ts';
 import { Project } from '../../check/project/project.ts';
+import { tunedForColdRun } from '../check/cold-run.ts';
 import { DISK } from '../check/disk.ts';
 import { runCheck, type Settings } from '../check/run-check.ts';
 import { findTargets, readStreams } from '../check/targets.ts';
@@ -35,6 +36,6 @@ export function execute({ options, operands }: Invocation): number | Promise<num
 
   const project = new Project(DISK);
   const streams = readStreams(project, paths);
-  const status = runCheck(project, findTargets(project, paths, streams), settings);
+  const status = tunedForColdRun(() => runCheck(project, findTargets(project, paths, streams), settings));
   return [...streams.values()].includes(undefined) ? ExitStatus.WrongCall : status;
 }
