@@ -20,7 +20,7 @@ import type { Vm } from './vm.ts';
 /** Estimated bytes of JavaScript stack for a built-in and the functions that lead to it. */
 const NATIVE_FRAME_BYTES = 600;
 /** More arguments than this would take too much JavaScript stack, so they go to a heap frame. */
-const MAX_SPREAD = 32;
+export const MAX_SPREAD = 32;
 
 /** Calls a value, which may keep `args`. */
 export function call(vm: Vm, callee: Value, args: Value[], depth: number): Outcome {

@@ -52,7 +52,7 @@ function proceed(vm: Vm, thread: Thread, values: Value[] | null, isWrapped: bool
   return results.length === 1 ? [true, results[0]] : [true, ...results];
 }
 
-function switchTo(vm: Vm, thread: Thread): void {
+export function switchTo(vm: Vm, thread: Thread): void {
   vm.thread = thread;
   if (vm.isHooked || thread.hook !== null) refreshHookState(vm);
 }

@@ -3,7 +3,7 @@ import { MAX_NESTING } from '../limits.ts';
 import { Native } from '../values/functions.ts';
 import { Thread } from '../values/thread.ts';
 import { NO_VALUES, type Value } from '../values/value.ts';
-import { refreshHookState } from './hooks.ts';
+import { switchTo } from './coroutines.ts';
 import { abandonThreads, HostCall, type HostCallResult } from './host-calls.ts';
 import { runThread, Stop } from './scheduler.ts';
 import { unwindAll, type Task } from './tasks.ts';
@@ -46,7 +46,7 @@ export class Run {
     else vm.nestedRuns++;
     vm.run = this;
     this.waiting = null;
-    this.switchTo(root);
+    switchTo(vm, root);
     try {
       const stop = runThread(vm, root, NO_VALUES.slice(), outer === null ? 0 : depth + NESTED_RUN_BYTES);
       if (stop === Stop.Waiting) return this.pause(startedAt);
@@ -64,7 +64,7 @@ export class Run {
       if (outer !== null && vm.staleUnwindings !== staleUnwindings) vm.hasStaleCode = true;
       vm.run = outer;
       vm.depth = depth;
-      this.switchTo(thread);
+      switchTo(vm, thread);
     }
   }
 
@@ -86,11 +86,6 @@ export class Run {
     const { vm, root } = this;
     vm.roots.delete(root);
     root.status = root === vm.mainThread ? 'running' : 'dead';
-  }
-
-  private switchTo(thread: Thread): void {
-    this.vm.thread = thread;
-    if (this.vm.isHooked || thread.hook !== null) refreshHookState(this.vm);
   }
 }
 

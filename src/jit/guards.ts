@@ -114,6 +114,11 @@ export function asDouble(emitter: Emitter, value: Known, likely: Kind): string {
   return unboxNumber(emitter, value.code, '');
 }
 
+/** `asDouble` where there is no feedback on the value. */
+export function rawNumber(emitter: Emitter, value: Known): string {
+  return asDouble(emitter, value, value.kinds & (Kind.Safe | Kind.Float) || Kind.Integer);
+}
+
 /** A safe integer or a float, whichever it is. */
 export function asMixed(emitter: Emitter, value: Known): Known {
   if (isRaw(value)) return value;

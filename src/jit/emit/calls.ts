@@ -1,6 +1,7 @@
 /** Calls: inlined, direct, to a built-in's own code, or to anything. */
 import { ALL, type Instruction } from '../../../runtime/bytecode/opcodes.ts';
 import { Closure, Native } from '../../../runtime/values/functions.ts';
+import { MAX_SPREAD } from '../../../runtime/vm/calls.ts';
 import { Kind, Saw } from '../../../runtime/vm/feedback.ts';
 import type { CallSite, CallTarget } from '../../../runtime/vm/sites.ts';
 import type { Destination } from '../activation.ts';
@@ -24,10 +25,8 @@ export interface Invocation {
   readonly destination: Destination | null;
 }
 
-/** As many as `callClosure` passes on the JavaScript stack. */
-const MAX_DIRECT_ARGUMENTS = 32;
 /** Few enough to fit in the margin of a frame's estimated size. */
-const MAX_SPREAD_ARGUMENTS = 12;
+const MAX_REST_ARGUMENTS = 12;
 
 export function emitCall(emitter: Emitter, { a, b, c }: Instruction): void {
   const { seen } = emitter;
@@ -138,10 +137,10 @@ export function enter(
   const { fixed, rest } = args;
   const byList = (): string =>
     `${emitter.support('callClosure')}(${emitter.engine}, ${callee}, ${listOf(emitter, args, false)}, depth)`;
-  if (fixed.length > MAX_DIRECT_ARGUMENTS) return byList();
+  if (fixed.length > MAX_SPREAD) return byList();
   const operands = [callee, 'depth', ...fixed.map((value) => box(emitter, value))].join(', ');
   if (rest === null) return `${routine}.entry(${operands})`;
-  return `(${rest}.length <= ${MAX_SPREAD_ARGUMENTS} ? ${routine}.entry(${operands}, ...${rest}) : ${byList()})`;
+  return `(${rest}.length <= ${MAX_REST_ARGUMENTS} ? ${routine}.entry(${operands}, ...${rest}) : ${byList()})`;
 }
 
 function callAnything(emitter: Emitter, invocation: Invocation): void {

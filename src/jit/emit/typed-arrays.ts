@@ -1,7 +1,7 @@
 /** Elements of `integer[]` and `number[]`. */
 import { isOnly, Kind, Saw } from '../../../runtime/vm/feedback.ts';
 import type { Emitter } from '../emitter.ts';
-import { asDouble, asInteger, asKind, asWideInteger } from '../guards.ts';
+import { asInteger, asKind, asWideInteger, rawNumber } from '../guards.ts';
 import { double, halves, INT32, NOTHING, safeInteger, type Known } from '../known.ts';
 import { halvesOf } from '../representation.ts';
 import { setAnyIndex } from './element-writes.ts';
@@ -73,9 +73,7 @@ export function writeArray(emitter: Emitter, operands: Operands, value: Known): 
 
 function storeNarrow(emitter: Emitter, { code, kinds }: Known, index: string, value: Known): void {
   if (kinds === Kind.NumberArray) {
-    return emitter.line(
-      `${code}.data[${index}] = ${asDouble(emitter, value, value.kinds & (Kind.Safe | Kind.Float) || Kind.Integer)};`,
-    );
+    return emitter.line(`${code}.data[${index}] = ${rawNumber(emitter, value)};`);
   }
   emitter.failIf(`${code}.isWide === true`);
   emitter.line(`${code}.words[${index}] = ${asInteger(emitter, value, INT32).code};`);

@@ -1,9 +1,8 @@
 import { MAX_SAFE } from '../../../runtime/values/numbers.ts';
 import { Kind } from '../../../runtime/vm/feedback.ts';
 import { floatTest } from '../emit/arithmetic.ts';
-import type { Emitter } from '../emitter.ts';
-import { asDouble, asMixed } from '../guards.ts';
-import { double, Form, INT32, is, isSafe, mixed, SAFE, safeInteger, tagged, type Known } from '../known.ts';
+import { asMixed, rawNumber } from '../guards.ts';
+import { double, Form, INT32, is, isSafe, mixed, SAFE, safeInteger, tagged } from '../known.ts';
 import { box } from '../representation.ts';
 import type { Intrinsic, Intrinsics } from './intrinsics.ts';
 
@@ -35,10 +34,6 @@ export const MATH_INTRINSICS: Intrinsics = {
     );
   },
 };
-
-function rawNumber(emitter: Emitter, value: Known): string {
-  return asDouble(emitter, value, value.kinds & (Kind.Safe | Kind.Float) || Kind.Integer);
-}
 
 function onFloats(name: string): Intrinsic {
   return (emitter, args) =>
