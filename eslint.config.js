@@ -78,6 +78,7 @@ const IMPORTS = {
   'src/build/runtime/': ['src/build/runtime/', 'src/engine/', 'src/jit/', ...PORTABLE_RUNTIME],
   'src/bench/': [
     'src/bench/',
+    'src/text/',
     'src/lower/',
     'src/syntax/',
     'src/types/',
@@ -86,6 +87,18 @@ const IMPORTS = {
     'benchmark',
     'lodash',
     'node:',
+  ],
+  'src/text/': ['src/text/'],
+  'src/coverage/': ['src/coverage/', 'src/text/', ...PORTABLE_RUNTIME],
+  'src/testing/': [
+    'src/testing/',
+    'src/compiler/',
+    'src/engine/create-vm.ts',
+    'src/lower/text-edits.ts',
+    'src/syntax/',
+    'src/text/',
+    'src/types/',
+    ...PORTABLE_RUNTIME,
   ],
   'src/cli/': ['src/', 'runtime/', 'package.json', 'node:'],
   'src/cli/commands/': [

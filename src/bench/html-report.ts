@@ -1,4 +1,5 @@
 /** The report as one page, with no scripts and nothing to fetch. */
+import { escapeMarkup } from '../text/markup.ts';
 import { caseLabel, ratioTo, type CaseReport, type Report, type Summary } from './report.ts';
 import * as words from './wording.ts';
 
@@ -28,12 +29,8 @@ interface Bar {
   readonly isOurs: boolean;
 }
 
-function escape(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 function paragraph(text: string, style = ''): string {
-  return `<p class="${style}">${escape(text)}</p>`;
+  return `<p class="${style}">${escapeMarkup(text)}</p>`;
 }
 
 /** A whisker shows each margin. `reference` draws a line across the bars at that value. */
@@ -45,13 +42,13 @@ function chart(title: string, bars: readonly Bar[], reference = 0): string {
   const height = bars.length * ROW_HEIGHT;
   const rows = bars.flatMap(({ label, value, margin, caption, isOurs }, index) => [
     `<g transform="translate(0 ${index * ROW_HEIGHT})">`,
-    `<text y="15">${escape(label)}</text>`,
+    `<text y="15">${escapeMarkup(label)}</text>`,
     `<rect class="${isOurs ? 'ours' : 'peer'}" x="${LABEL_WIDTH}" y="3" width="${length(value) || 1}" height="16"/>`,
     `<line x1="${x(value - margin)}" x2="${x(value + margin)}" y1="11" y2="11"/>`,
-    `<text x="${LABEL_WIDTH + BAR_WIDTH + 10}" y="15">${escape(caption)}</text></g>`,
+    `<text x="${LABEL_WIDTH + BAR_WIDTH + 10}" y="15">${escapeMarkup(caption)}</text></g>`,
   ]);
   if (reference > 0) rows.push(`<line x1="${x(reference)}" x2="${x(reference)}" y2="${height}"/>`);
-  return `<svg viewBox="0 0 ${CHART_WIDTH} ${height}"><title>${escape(title)}</title>${rows.join('')}</svg>`;
+  return `<svg viewBox="0 0 ${CHART_WIDTH} ${height}"><title>${escapeMarkup(title)}</title>${rows.join('')}</svg>`;
 }
 
 function caseSection(report: CaseReport): string[] {
@@ -66,7 +63,7 @@ function caseSection(report: CaseReport): string[] {
   const problems = report.measurements.flatMap((row) =>
     row.status === 'ok' ? [] : paragraph(`${row.engine}: ${words.showProblem(row)}`, row.status),
   );
-  return [`<h3>${escape(caseLabel(report))}</h3>`, chart('Time on each engine', bars), ...problems];
+  return [`<h3>${escapeMarkup(caseLabel(report))}</h3>`, chart('Time on each engine', bars), ...problems];
 }
 
 function summarySections(summaries: readonly Summary[]): string[] {
@@ -79,7 +76,10 @@ function summarySections(summaries: readonly Summary[]): string[] {
       caption: `${words.showRatio(summary.geometricMean)} · ${words.showCoverage(summary)}`,
       isOurs: true,
     }));
-    return [`<h3>${escape(words.showGroup(group[0]))}</h3>`, chart('The line marks equal time', bars, 1)];
+    return [
+      `<h3>${escapeMarkup(words.showGroup(group[0]))}</h3>`,
+      chart('The line marks equal time', bars, 1),
+    ];
   });
 }
 
@@ -89,7 +89,8 @@ function section(title: string, parts: readonly string[]): string[] {
 
 export function renderHtml(report: Report): string {
   const engines = report.engines.map(
-    (engine) => `<tr><th>${escape(engine.name)}</th><td>${escape(words.showEngine(engine))}</td></tr>`,
+    (engine) =>
+      `<tr><th>${escapeMarkup(engine.name)}</th><td>${escapeMarkup(words.showEngine(engine))}</td></tr>`,
   );
   const changes = (report.changes ?? []).map((change) =>
     paragraph(`${change.case} on ${change.engine}: ${words.showChange(change)}`, change.verdict),

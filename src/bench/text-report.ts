@@ -1,4 +1,6 @@
 /** The report for a terminal, in pieces, so that each case shows as soon as it is measured. */
+import { alignColumns } from '../text/columns.ts';
+import { printable } from '../text/printable.ts';
 import type { Method } from './measure.ts';
 import { caseLabel, ratioTo } from './report.ts';
 import type { CaseReport, EngineReport, FileProblem, Report } from './report.ts';
@@ -7,19 +9,12 @@ import * as words from './wording.ts';
 const BAR_WIDTH = 30;
 const EIGHTHS = ' ▏▎▍▌▋▊▉';
 
-/** Names and messages come from programs, and must not control the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\s*\n\s*/g, ' ').replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd');
-}
-
 function lines(rows: readonly string[]): string {
   return `${rows.map((row) => `${printable(row).trimEnd()}\n`).join('')}\n`;
 }
 
-/** Pads the cells of each column to one width. */
 function aligned(rows: readonly (readonly string[])[]): string[] {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length));
-  return rows.map((row) => row.map((cell, column) => `  ${cell.padEnd(widthOf(column))}`).join(''));
+  return alignColumns(rows).map((row) => `  ${row}`);
 }
 
 function bar(share: number): string {

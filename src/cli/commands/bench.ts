@@ -12,6 +12,7 @@ import * as text from '../../bench/text-report.ts';
 import { readBenchOptions, WrongCall, type BenchOptions } from '../bench-options.ts';
 import { findSourceFiles } from '../source-files.ts';
 import { reasonOf } from '../input-file.ts';
+import { printable } from '../../text/printable.ts';
 import { ExitStatus, type Invocation } from '../invocation.ts';
 import { replaceFile } from '../replace-file.ts';
 import { printOutput, printProblem } from '../terminal.ts';
@@ -52,7 +53,7 @@ async function bench({ options: given, operands, words }: Invocation): Promise<n
 }
 
 function complain(message: string): void {
-  printProblem(encodeText(text.printable(message)));
+  printProblem(encodeText(printable(message)));
 }
 
 function attempt<Result>(action: string, work: () => Result): Result {
@@ -90,7 +91,7 @@ function checkWritable(path: string): void {
 /** One line on a terminal, which each call replaces. */
 function showProgress(activity: string): void {
   const { stderr } = process;
-  if (stderr.isTTY) stderr.write(`\r\x1b[K${text.printable(activity).slice(0, (stderr.columns || 80) - 1)}`);
+  if (stderr.isTTY) stderr.write(`\r\x1b[K${printable(activity).slice(0, (stderr.columns || 80) - 1)}`);
 }
 
 function observerFor({ json, method }: BenchOptions): Observer {

@@ -3,9 +3,3 @@ declare module '*.lua' {
   const text: string;
   export default text;
 }
-
-/** Only handed on to `benchmark`. */
-declare module 'lodash' {
-  const lodash: object;
-  export default lodash;
-}
