@@ -7,6 +7,7 @@ import { importDirections } from './scripts/import-directions.js';
 const PORTABLE_RUNTIME = [
   'runtime/bytecode/',
   'runtime/lib/',
+  'runtime/tools/',
   'runtime/values/',
   'runtime/vm/',
   'runtime/host.ts',

@@ -11,6 +11,7 @@ export interface Host {
   readonly directories?: Directories;
   readonly shell?: Shell;
   readonly clock?: Clock;
+  readonly sampler?: Sampler;
   environmentVariable?(name: string): string | undefined;
   /** Bytes that the program can still allocate, where the platform tells. */
   availableMemory?(): number;
@@ -109,6 +110,20 @@ export interface Clock {
   utcOffset(time: number): number;
   /** Such as `CET`. */
   zoneName(time: number): string;
+}
+
+/** Reads the cells of a `StackMirror` from another thread, until the function that it gives is called. */
+export type Sampler = (cells: Int32Array, intervalMs: number) => () => Samples;
+
+/** Times are on the clock of `performance.now`. */
+export interface Samples {
+  readonly start: number;
+  /** The distinct stacks. Stack 0 is empty; each other is an earlier one, its parent, with one more place. */
+  readonly parents: readonly number[];
+  readonly places: readonly number[];
+  /** For each sample. */
+  readonly stacks: readonly number[];
+  readonly times: readonly number[];
 }
 
 /** A failure that Lua programs see as C's `strerror` and `errno`. */

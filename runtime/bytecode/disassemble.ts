@@ -54,7 +54,7 @@ function showOperand(prototype: Prototype, kind: OperandKind, operand: number): 
   }
 }
 
-function showConstant(constant: Constant): string {
+export function showConstant(constant: Constant): string {
   if (constant === undefined) return 'nil';
   if (typeof constant === 'boolean') return String(constant);
   if (typeof constant !== 'string') return numberToString(constant);

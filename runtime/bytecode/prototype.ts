@@ -111,3 +111,8 @@ export function shortSource(source: string): string {
   const [firstLine] = source.slice(0, room).split('\n', 1);
   return source.length < room && firstLine === source ? `[string "${source}"]` : `[string "${firstLine}..."]`;
 }
+
+/** A chunk name as reports show it, with a file's path in full. */
+export function chunkLabel(source: string): string {
+  return source.startsWith('@') ? source.slice(1) : shortSource(source);
+}

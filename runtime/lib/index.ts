@@ -11,6 +11,7 @@ import { openPackage } from './package.ts';
 import { openRavi } from './ravi.ts';
 import { openString } from './string/string.ts';
 import { openTable } from './table/table.ts';
+import { openUjit } from './ujit/ujit.ts';
 import { openUtf8 } from './utf8.ts';
 
 export interface LibraryOptions {
@@ -37,4 +38,5 @@ export function openLibraries(vm: Vm, options: LibraryOptions = {}): void {
   openUtf8(vm);
   if (options.withoutDebug !== true) openDebug(vm);
   openRavi(vm);
+  openUjit(vm, options.withoutDebug ?? false);
 }

@@ -93,11 +93,16 @@ function* searchLua(vm: Vm, library: Table, name: string, textOnly: boolean): Ta
   return [chunk, file];
 }
 
-/** The built-in `lfs` takes the place of the C module, so a preloaded or Lua module of that name comes first. */
+/** `lfs` and the parts of `ujit` take the place of C modules, so a preloaded or Lua module of that name comes first. */
 function* searchC(vm: Vm, library: Table, name: string, fileName = name): Task {
   const { directories } = vm.host;
   if (name === 'lfs' && directories !== undefined)
     return new Native('lfs.open', (vm) => openLfs(vm, directories));
+  const ujit = vm.loaded.getField('ujit');
+  if (name.startsWith('ujit.') && ujit instanceof Table) {
+    const part = yield* settle(getIndex(vm, ujit, name.slice('ujit.'.length), vm.depth));
+    if (part instanceof Table) return new Native('ujit.open', () => part, [part]);
+  }
   const { file, attempts } = yield* searchField(vm, library, 'cpath', fileName);
   if (file === undefined) return attempts;
   throw loadingError(name, file, NO_C_MODULES);

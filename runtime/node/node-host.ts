@@ -5,6 +5,7 @@ import { builtinModule } from './builtin-modules.ts';
 import { NODE_CLOCK } from './clock.ts';
 import { NODE_DIRECTORIES } from './directories.ts';
 import { NodeFileSystem } from './file-system.ts';
+import { sample } from './sampler.ts';
 import { NodeShell } from './shell.ts';
 import { openStandardStreams } from './standard-streams.ts';
 
@@ -17,6 +18,7 @@ export function createNodeHost(): Required<Host> {
     directories: NODE_DIRECTORIES,
     shell: new NodeShell(pending),
     clock: NODE_CLOCK,
+    sampler: sample,
     environmentVariable,
     availableMemory,
     flush: () => flushToTheEnd(pending),

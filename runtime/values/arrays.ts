@@ -1,6 +1,6 @@
 /** Ravi's `number[]` and `integer[]`. Elements are 1 to `length`; slot 0 exists too. */
 import { MAX_ARRAY_LENGTH } from '../limits.ts';
-import { arrayError, elementError, operationError } from '../vm/errors.ts';
+import { arrayError, elementError, immutableError, operationError } from '../vm/errors.ts';
 import { describeFound } from '../vm/type-checks.ts';
 import type { Heap } from '../vm/heap.ts';
 import { fromHalves, highHalf, lowHalf } from './halves.ts';
@@ -19,6 +19,7 @@ abstract class BaseArray {
   parent: NumberArray | IntegerArray | null = null;
   mark = 0;
   protected readonly heap: Heap;
+  private isFrozen = false;
 
   constructor(heap: Heap, length: number, isFixed: boolean) {
     this.heap = heap;
@@ -35,8 +36,24 @@ abstract class BaseArray {
     return this.at(toIndex(key, this.length, this.length));
   }
 
+  /** Slices share their memory, so one that is read-only makes all so. */
+  get isImmutable(): boolean {
+    return this.parent === null ? this.isFrozen : this.owner.isFrozen;
+  }
+
+  freeze(): void {
+    this.owner.isFrozen = true;
+  }
+
+  private get owner(): BaseArray {
+    let owner: BaseArray = this.parent ?? this;
+    while (owner.parent !== null) owner = owner.parent;
+    return owner;
+  }
+
   /** The index that a store to `key` writes, after making room for an append. */
   protected claim(key: Value): number {
+    if (this.heap.hasImmutableArrays && this.isImmutable) throw immutableError();
     const index = toIndex(key, this.length, this.isFixed ? this.length : this.length + 1);
     if (index > this.length) {
       if (index > MAX_ARRAY_LENGTH) throw operationError('array length out of range');

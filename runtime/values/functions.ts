@@ -37,6 +37,8 @@ export class Native {
   allowsYield = false;
   /** What the body does, as a pure function that compiled code may call on doubles. Its `length` is its arity. */
   numeric: ((...operands: number[]) => unknown) | null = null;
+  /** Its number among the places of a profile, once it has one. */
+  place = 0;
   mark = 0;
 
   constructor(name: string, body: NativeBody, upvalues: Value[] = NO_VALUES) {

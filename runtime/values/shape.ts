@@ -31,6 +31,9 @@ export class Shape {
   private computedBranches = 0;
   /** Set for the tables whose fields compiled code may treat as constants. */
   watch: Watch | null = null;
+  /** Its tables are read-only. It has a watch, which nothing ever disturbs. */
+  isImmutable = false;
+  private immutableTwin: Shape | null = null;
   /** The slot of each metamethod, once this shape has served a metatable. */
   eventSlots: number[] | null = null;
   /** Owned shapes only: the size at which to drop nil slots. */
@@ -83,6 +86,16 @@ export class Shape {
     const shape = this.isOwned ? this.renewed() : Shape.owned(this.heap, this.keys.slice(0, this.size));
     shape.watch = new Watch();
     return shape.numbered();
+  }
+
+  /** The same slots for a read-only table. Tables that shared a shape go on sharing one. */
+  immutable(): Shape {
+    if (this.immutableTwin !== null) return this.immutableTwin;
+    const twin = new Shape(this.heap, this.keys, this.slots, this.isOwned);
+    twin.size = this.size;
+    twin.isImmutable = true;
+    twin.watch = new Watch();
+    return (this.immutableTwin = this.isOwned ? twin : twin.numbered());
   }
 
   /** The same owned layout under a new identity, which no inline cache holds. */

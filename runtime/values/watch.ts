@@ -1,17 +1,29 @@
 /** Compiled code that rests on a fact which the program may yet change. */
 export interface Dependent {
-  invalidate(): void;
+  invalidate(cause: Assumption): void;
 }
 
-/** A fact, with the code that assumes it. */
-export class Assumption {
-  private dependents: Set<Dependent> | null = null;
+const FIRST_SWEEP = 64;
 
-  add(dependent: Dependent): void {
-    (this.dependents ??= new Set()).add(dependent);
+/** A fact, with the code that assumes it. It holds that weakly, since a fact about globals outlives most code. */
+export class Assumption {
+  /** What has happened when it is revoked, for the JIT's log. */
+  readonly breach: string;
+  private dependents: Set<WeakRef<Dependent>> | null = null;
+  private sweepAt = FIRST_SWEEP;
+
+  constructor(breach: string) {
+    this.breach = breach;
   }
 
-  remove(dependent: Dependent): void {
+  add(dependent: WeakRef<Dependent>): void {
+    const dependents = (this.dependents ??= new Set()).add(dependent);
+    if (dependents.size < this.sweepAt) return;
+    for (const each of dependents) if (each.deref() === undefined) dependents.delete(each);
+    this.sweepAt = Math.max(dependents.size * 2, FIRST_SWEEP);
+  }
+
+  remove(dependent: WeakRef<Dependent>): void {
     this.dependents?.delete(dependent);
   }
 
@@ -19,7 +31,7 @@ export class Assumption {
   revoke(): void {
     const { dependents } = this;
     this.dependents = null;
-    if (dependents !== null) for (const dependent of dependents) dependent.invalidate();
+    if (dependents !== null) for (const dependent of dependents) dependent.deref()?.invalidate(this);
   }
 }
 
@@ -28,6 +40,10 @@ const MAX_CHANGES = 2;
 
 class FieldHistory extends Assumption {
   changes = 0;
+
+  constructor(key: string) {
+    super(`'${key}' was assigned`);
+  }
 }
 
 /**
@@ -36,7 +52,7 @@ class FieldHistory extends Assumption {
  */
 export class Watch {
   /** The table keeps its shape and its metatable. */
-  readonly layout = new Assumption();
+  readonly layout = new Assumption("a table's layout or metatable changed");
   private readonly fields = new Map<string, FieldHistory>();
 
   isSettled(key: string): boolean {
@@ -60,7 +76,7 @@ export class Watch {
 
   private history(key: string): FieldHistory {
     let history = this.fields.get(key);
-    if (history === undefined) this.fields.set(key, (history = new FieldHistory()));
+    if (history === undefined) this.fields.set(key, (history = new FieldHistory(key)));
     return history;
   }
 }

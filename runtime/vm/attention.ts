@@ -43,7 +43,8 @@ export function attend(vm: Vm): boolean {
     return true;
   }
   const most = vm.meter === null ? MAX_ALLOWANCE : METERED_ALLOWANCE;
-  heap.grant(vm.isHooked ? -1 : Math.min(untilCollection, memoryWatch.nextCheck - heap.allocated, most));
+  const mustInterpret = vm.isHooked || vm.observers?.traps?.interpretsCalls === true;
+  heap.grant(mustInterpret ? -1 : Math.min(untilCollection, memoryWatch.nextCheck - heap.allocated, most));
   return false;
 }
 

@@ -78,12 +78,15 @@ export function callNative(vm: Vm, native: Native, args: Value[], depth: number)
   if (vm.meter !== null) vm.meter.spend(workFor(args));
   const outerDepth = vm.depth;
   vm.depth = depth + NATIVE_FRAME_BYTES;
+  const mirror = vm.observers?.mirror;
+  const top = mirror?.pushBuiltin(native) ?? 0;
   let result: NativeResult;
   try {
     result = native.body(vm, args);
   } catch (thrown) {
     result = vm.raise(toLuaError(thrown));
   }
+  mirror?.popTo(top);
   vm.depth = outerDepth;
   if (result === null) return vm.link(new NativeFrame(Role.Builtin, native, args, takeContinuation(vm)));
   return vm.hasStaleCode ? returnAfterUnwinding(vm, result) : result;

@@ -2,6 +2,7 @@
  * V8 frees memory. The collector adds what Lua can observe: it clears weak tables, runs finalizers and
  * measures the live size. It runs by itself only once a program has used one of these.
  */
+import { FixedPlace } from '../tools/places.ts';
 import type { Thread } from '../values/thread.ts';
 import type { Userdata } from '../values/userdata.ts';
 import { isFunction, NO_VALUES, type AnyTable, type Value } from '../values/value.ts';
@@ -38,7 +39,8 @@ export class Collector {
   private readonly recentThreads = new Set<Thread>();
   private isMeasuring = false;
   private isFinalizing = false;
-  private cycles = 0;
+  private markings = 0;
+  private hasCollected = false;
   private liveBytes = BASE_BYTES;
   private allocatedAtLastCycle = 0;
   /** Kilobytes of `collectgarbage("step")` towards the next cycle. */
@@ -85,7 +87,7 @@ export class Collector {
     if (!this.isMeasuring) {
       this.isMeasuring = true;
       this.vm.heap.demandAttention();
-      if (this.isRunning && this.cycles === 0) yield* this.collect();
+      if (this.isRunning && !this.hasCollected) yield* this.collect();
     }
     return this.liveBytes + this.allocatedSinceCycle;
   }
@@ -101,7 +103,10 @@ export class Collector {
   *collect(): Task {
     const { vm } = this;
     yield* unwindAll(vm);
-    const marker = new Marker(vm, ++this.cycles);
+    const mirror = vm.observers?.mirror;
+    const top = mirror?.push(FixedPlace.Collection) ?? 0;
+    const marker = new Marker(vm, ++this.markings);
+    this.hasCollected = true;
     marker.markRoots(this.pending);
     vm.meter?.noteMeasurement(marker.bytes);
     if (vm.nestedRuns > 0) return NO_VALUES;
@@ -118,6 +123,7 @@ export class Collector {
     this.allocatedAtLastCycle = vm.heap.allocated;
     this.stepped = 0;
     vm.heap.demandAttention();
+    mirror?.popTo(top);
 
     while (this.pending.length > 0 && !this.isFinalizing) {
       const failure = yield* this.finalizeNext();
@@ -126,11 +132,20 @@ export class Collector {
     return NO_VALUES;
   }
 
+  /** Counts what is alive, and changes nothing that a program can see. */
+  *takeCensus(): Task<Marker> {
+    yield* unwindAll(this.vm);
+    const marker = new Marker(this.vm, ++this.markings);
+    marker.markRoots(this.pending);
+    return marker;
+  }
+
   /** Errors are ignored, and so are the objects that these finalizers mark. */
   *finalizeAll(): Task {
     this.isRunning = false;
     this.pending = [...this.finalizable, ...this.pending];
     while (this.pending.length > 0) yield* this.finalizeNext();
+    this.vm.stopTools();
     return NO_VALUES;
   }
 

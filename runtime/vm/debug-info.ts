@@ -82,7 +82,7 @@ function originOfTail(prototype: Prototype, pc: number, register: number): Origi
 }
 
 /** Where the value in a register came from, as the instruction at `pc` sees it. */
-function originOf(prototype: Prototype, pc: number, register: number): Origin | undefined {
+export function originOf(prototype: Prototype, pc: number, register: number): Origin | undefined {
   const local = localAt(prototype, register, pc);
   if (local?.name) return { kind: 'local', name: local.name };
   const writer = lastWriter(prototype, pc, register);

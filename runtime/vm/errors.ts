@@ -22,6 +22,8 @@ export class LuaError {
   readonly wording: Wording | null;
   /** Set once no message handler is to see it any more. */
   isFinal = false;
+  /** A debugger has had its chance to stop for it. */
+  isReported = false;
   /** The frame that failed, which a dead coroutine keeps for its traceback. */
   origin: Frame | null = null;
 
@@ -85,6 +87,10 @@ export function elementError(expected: 'integer' | 'number', found: Value): LuaE
   );
 }
 
+export function immutableError(): LuaError {
+  return new LuaError('attempt to modify an immutable object', NEAREST_LUA_FRAME);
+}
+
 export function memoryError(): LuaError {
   return finalError('not enough memory');
 }
@@ -92,7 +98,7 @@ export function memoryError(): LuaError {
 /** An error that goes straight to the `pcall` that catches it. */
 export function finalError(value: Value, origin: Frame | null = null): LuaError {
   const error = new LuaError(value);
-  error.isFinal = true;
+  error.isFinal = error.isReported = true;
   error.origin = origin;
   return error;
 }

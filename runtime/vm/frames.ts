@@ -54,9 +54,10 @@ export const enum Role {
   Helper,
   /** Runs the message handler of an `xpcall`. */
   Handler,
-  // These two interrupt the frame below, which takes no results from them.
+  // These interrupt the frame below, which takes no results from them.
   Hook,
   Collector,
+  Debugger,
 }
 
 /** A built-in function has a frame only once it has been suspended. */

@@ -32,6 +32,9 @@ export class Heap {
   computedShapeCount = 0;
   /** Some table has had a `__mode` field, so there may be weak tables. */
   hasSeenMode = false;
+  // Until the first of each is made, compiled code takes no account of them.
+  hasImmutableTables = false;
+  hasImmutableArrays = false;
   readonly emptyShape: Shape = Shape.root(this);
   private readonly fieldKeys = new Map<string, FieldKey>();
   private readonly claim: (bytes: number) => boolean;

@@ -78,7 +78,8 @@ export function getField(vm: Vm, object: Value, key: FieldKey, depth: number): O
 
 /** `setIndex` for a key from the program's text. Even nil gets a slot, so that objects keep one shape. */
 export function setField(vm: Vm, object: Value, key: FieldKey, value: Value, depth: number): Outcome {
-  if (!(object instanceof Table)) return setIndex(vm, object, key.name, value, depth);
+  if (!(object instanceof Table) || object.shape.isImmutable)
+    return setIndex(vm, object, key.name, value, depth);
   const { shape } = object;
   const slot = key.slotIn(shape);
   if ((slot === ABSENT || object.slots[slot] === undefined) && !storesDirectly(object)) {

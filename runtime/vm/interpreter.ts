@@ -4,6 +4,7 @@
  */
 import { ALL, INSTRUCTION_SIZE, Op } from '../bytecode/opcodes.ts';
 import { STACK_BUDGET } from '../limits.ts';
+import type { StackMirror } from '../tools/stack-mirror.ts';
 import { Cell, type Closure } from '../values/functions.ts';
 import { Float } from '../values/numbers.ts';
 import { Table } from '../values/table.ts';
@@ -17,6 +18,7 @@ import { callFromFrame, callIterator, runsCompiled, TailCall } from './frame-cal
 import { LuaFrame, newFrame, type Frame } from './frames.ts';
 import { noteStep } from './hooks.ts';
 import { execute, valuesFrom } from './instructions.ts';
+import { observeStep } from './observers.ts';
 import { isInt32, quickArithmetic, stepCounter, stepCursor } from './quick-steps.ts';
 import type { FieldSite, LoopSite } from './sites.ts';
 import { Request, type Outcome, type Suspended } from './suspension.ts';
@@ -48,8 +50,27 @@ export function runDetached(vm: Vm, frame: LuaFrame, depth: number): Outcome {
  * and its `top` is brought up to date. Under a hook, one instruction runs at a time.
  */
 export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerDepth: number): Outcome {
+  const mirror = vm.observers?.mirror ?? null;
+  return mirror === null
+    ? dispatch(vm, start, base, outerDepth)
+    : dispatchMirrored(vm, mirror, start, base, outerDepth);
+}
+
+/** A function of its own, since a closure would cost every call of `interpret` an allocation. */
+function dispatchMirrored(
+  vm: Vm,
+  mirror: StackMirror,
+  start: LuaFrame,
+  base: LuaFrame | null,
+  depth: number,
+): Outcome {
+  return mirror.interpreting(start, base !== null, () => dispatch(vm, start, base, depth));
+}
+
+function dispatch(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerDepth: number): Outcome {
   const depth = outerDepth + INTERPRETER_FRAME_BYTES;
-  const { heap, isHooked, meter } = vm;
+  const { heap, isHooked, meter, observers } = vm;
+  const isWatched = isHooked || observers !== null;
   let frame = start;
   let hasStepped = false;
 
@@ -60,11 +81,12 @@ export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerD
     let { pc } = frame;
 
     for (;;) {
-      if (isHooked) {
+      if (isWatched) {
         frame.pc = pc;
         if (hasStepped) return leave(vm, frame, base, vm.suspend(Request.Continue));
-        hasStepped = true;
-        noteStep(vm, frame);
+        if (observers !== null && observeStep(vm, observers, frame)) return leave(vm, frame, base, null);
+        hasStepped = isHooked;
+        if (isHooked) noteStep(vm, frame);
       }
       const at = pc * INSTRUCTION_SIZE;
       const op: Op = code[at];
@@ -299,7 +321,7 @@ function interruptLoop(vm: Vm, frame: LuaFrame, site: LoopSite, depth: number): 
   if (vm.heap.credit < 0 && attend(vm)) return null;
   if (site.countdown >= 0) return frame;
   site.countdown = vm.jit === null ? NEVER : 0;
-  if (vm.isHooked) return frame;
+  if (vm.isHooked || vm.observers?.traps?.interpretsLoops(frame) === true) return frame;
   if (site.code === null) vm.jit?.onHotLoop(frame.closure.routine, frame.pc, site);
   return site.code === null ? frame : site.code(frame, depth);
 }

@@ -19,6 +19,9 @@ const LONG_STRING = 1024;
 export class Marker {
   /** The estimated size of all that is marked. */
   bytes = 0;
+  tables = 0;
+  immutableTables = 0;
+  userdata = 0;
   private readonly vm: Vm;
   private readonly stamp: number;
   private readonly unscanned: LuaObject[] = [];
@@ -109,15 +112,23 @@ export class Marker {
     if (object instanceof Closure) return object.cells.forEach((cell) => this.mark(cell.value));
     if (object instanceof Native) return this.mark(object.upvalues);
     this.mark(object.metatable ?? undefined);
-    if (object instanceof Userdata) return this.mark(object.userValue);
+    if (object instanceof Userdata) {
+      this.userdata++;
+      return this.mark(object.userValue);
+    }
+    this.tables++;
     if (object.parent !== null) return this.mark(object.parent);
     this.bytes += (object instanceof NumberArray ? object.data : object.words).byteLength;
   }
 
   private scanTable(table: Table): void {
-    const { shape, slots, elements: array, hash, metatable } = table;
+    const { shape, slots, hash, metatable } = table;
+    const array = shape.isImmutable ? table.array : table.elements;
+    this.tables++;
+    if (shape.isImmutable) this.immutableTables++;
     this.bytes += Cost.Table + Cost.Slot * (table.length + (shape.isOwned ? 0 : slots.length));
-    const mode = metatable === null ? undefined : handlerIn(metatable, Event.Mode);
+    // Nothing may leave a read-only table, so it is never weak.
+    const mode = metatable === null || shape.isImmutable ? undefined : handlerIn(metatable, Event.Mode);
     const hasWeakKeys = typeof mode === 'string' && mode.includes('k');
     const hasWeakValues = typeof mode === 'string' && mode.includes('v');
     if (metatable !== null) this.mark(metatable);

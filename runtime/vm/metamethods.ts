@@ -1,4 +1,5 @@
 import { Op } from '../bytecode/opcodes.ts';
+import { requireMutable } from '../values/immutable.ts';
 import { ABSENT } from '../values/shape.ts';
 import { Table } from '../values/table.ts';
 import { Userdata } from '../values/userdata.ts';
@@ -59,6 +60,7 @@ export function setMetatable(vm: Vm, value: Value, metatable: Table | null): voi
     vm.typeMetatables[typeName(value)] = metatable;
     return vm.typeMetatablesStay.revoke();
   }
+  requireMutable(value);
   if (value instanceof Table) value.setMetatable(metatable);
   else value.metatable = metatable;
   if (metatable !== null && handlerIn(metatable, Event.Finalize) !== undefined)

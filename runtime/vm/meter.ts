@@ -29,6 +29,8 @@ const LEAST_ALLOWANCE = 2 ** 16;
 
 export class Meter {
   steps = LEAST_STEPS;
+  /** Lets a debugger look for messages while the program runs. It must not call Lua. */
+  onPoll: (() => void) | null = null;
   private interval = LEAST_STEPS;
   private polledAt = 0;
   /** On the clock of `performance.now`. */
@@ -61,6 +63,7 @@ export class Meter {
   poll(): void {
     const now = performance.now();
     if (this.exceeded !== null || now > this.deadline) this.stop(this.exceeded?.limit ?? 'time');
+    this.onPoll?.();
     const isQuick = now - this.polledAt < QUICK_MILLISECONDS;
     this.steps = this.interval = isQuick
       ? Math.min(this.interval * 2, MOST_STEPS)

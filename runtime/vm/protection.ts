@@ -44,7 +44,7 @@ export function catchError(vm: Vm, handler: Value): Outcome {
 
 /** Whether the frames between the error and here can just be dropped, which spares the callers' compiled code. */
 function canCatchAtOnce(vm: Vm, level: number): boolean {
-  if (vm.request !== Request.Error) return false;
+  if (vm.request !== Request.Error || (vm.observers?.traps ?? null) !== null) return false;
   // After an overflow, only the unwinder knows whether this call is low enough to restore the limit.
   if (vm.thread.levelLimit > MAX_CALL_DEPTH) return false;
   let visible = 0;

@@ -12,6 +12,8 @@ import type { Vm } from './vm.ts';
 /** A prototype within one engine: its feedback, and its compiled code if it has any. */
 export class Routine {
   readonly vm: Vm;
+  /** Dense and unique in the engine. */
+  readonly id: number;
   readonly prototype: Prototype;
   /** The function that it is written in. */
   readonly parent: Routine | null;
@@ -34,12 +36,13 @@ export class Routine {
   readonly sites: Site[] = [];
   /** For each upvalue, the cell that every closure so far has had there, or null. Empty before the first. */
   sharedCells: (Cell | null)[] = [];
-  readonly cellsStayShared = new Assumption();
+  readonly cellsStayShared = new Assumption('a function got a second closure');
   private lastClosure: Closure | null = null;
   private readonly children: (Routine | undefined)[] = [];
 
   constructor(vm: Vm, prototype: Prototype, parent: Routine | null = null) {
     this.vm = vm;
+    this.id = vm.routineCount++;
     this.parent = parent;
     this.prototype = prototype;
     this.code = prototype.code;

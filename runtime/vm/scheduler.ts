@@ -29,9 +29,11 @@ const SCHEDULER_FRAME_BYTES = 200;
 /** `given` goes to the frame that waits on top, or to the body of a new thread. */
 export function runThread(vm: Vm, thread: Thread, given: Value[] | null, baseDepth: number): Stop {
   const depth = baseDepth + SCHEDULER_FRAME_BYTES;
+  const floor = vm.observers?.mirror?.enterThread(thread.resumer === null && vm.nestedRuns === 0) ?? 0;
   let values = given;
   for (;;) {
     const frame = thread.top;
+    vm.observers?.mirror?.showThread(frame, floor);
     if (frame instanceof LuaFrame) {
       values = runLuaFrame(vm, frame, values, depth);
     } else if (frame !== null) {

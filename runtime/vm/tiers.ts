@@ -1,6 +1,7 @@
 /** What the runtime asks of a JIT. */
 import type { CompiledSearch } from '../lib/string/matcher.ts';
 import type { Step } from '../lib/string/pattern-parser.ts';
+import type { JitListener } from '../tools/jit-log.ts';
 import type { Closure } from '../values/functions.ts';
 import type { Value } from '../values/value.ts';
 import type { LuaFrame } from './frames.ts';
@@ -37,6 +38,9 @@ export interface JitSettings {
 
 export interface Jit {
   readonly settings: JitSettings;
+  readonly listeners: Set<JitListener>;
+  /** How often a guard has failed. */
+  readonly failures: number;
   /** The routine's countdown has ended. Gives it compiled code, or a new countdown. */
   onHotFunction(routine: Routine): void;
   /** The countdown of the loop that starts at `start` has ended. Gives it compiled code, or a new countdown. */
@@ -47,4 +51,6 @@ export interface Jit {
   compileSearch(first: Step, isAnchored: boolean, meter: Meter | null): CompiledSearch | null;
   /** The JavaScript that the function has, or would get. */
   listing(routine: Routine): string;
+  /** The JavaScript of the unit that the log gives this number, while that is still in memory. */
+  unitListing(number: number): string | undefined;
 }

@@ -25,7 +25,7 @@ export function traceback(vm: Vm, top: Frame | null, level: number): string {
   return ['stack traceback:', ...lines].join('\n\t');
 }
 
-function describeLevel(vm: Vm, frame: Frame): string {
+export function describeLevel(vm: Vm, frame: Frame): string {
   const source = frame instanceof LuaFrame ? shortSource(frame.closure.routine.prototype.source) : '[C]';
   const line = currentLine(frame);
   const tailCalls = frame instanceof LuaFrame && frame.isTailCall ? '\n\t(...tail calls...)' : '';

@@ -4,7 +4,7 @@ import { MAX_CALL_DEPTH, MAX_NESTING } from '../limits.ts';
 import type { Thread } from '../values/thread.ts';
 import { isTruthy, type Value } from '../values/value.ts';
 import { call, call1, call2 } from './calls.ts';
-import { finalError, operationError, type LuaError } from './errors.ts';
+import { finalError, LuaError, operationError } from './errors.ts';
 import { LuaFrame, NativeFrame, Role, type Frame } from './frames.ts';
 import { leaveHook } from './hooks.ts';
 import { Event, metamethodOf } from './metamethods.ts';
@@ -42,6 +42,8 @@ export function propagate(vm: Vm, thread: Thread): Handling {
   vm.error = null;
   const origin = error.origin ?? thread.top;
   let value = error.resolve(vm, thread.top);
+  const stop = error.isReported ? null : (vm.observers?.traps?.beforeError(value) ?? null);
+  if (stop !== null) return push(thread, taskFrame(Role.Helper, raiseAfter(vm, stop, value), [value]));
   if (!error.isFinal) {
     const { handler, failures } = findHandler(thread);
     if (failures >= MAX_NESTING) value = HANDLER_FAILED;
@@ -87,6 +89,13 @@ function push(thread: Thread, frame: NativeFrame): Handling {
   if (!frame.allowsYield) thread.barrier ??= frame;
   thread.top = frame;
   return Handling.Interrupted;
+}
+
+function* raiseAfter(vm: Vm, stop: Task<void>, value: Value): Task {
+  yield* stop;
+  const error = new LuaError(value);
+  error.isReported = true;
+  return vm.raise(error);
 }
 
 function* runHandler(vm: Vm, handler: Value, value: Value): Task {

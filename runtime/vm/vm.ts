@@ -11,6 +11,7 @@ import type { LuaError } from './errors.ts';
 import type { Frame } from './frames.ts';
 import { Heap } from './heap.ts';
 import type { Meter } from './meter.ts';
+import type { Observers } from './observers.ts';
 import type { Run } from './runs.ts';
 import { Request, type Continuation, type Suspended } from './suspension.ts';
 import type { Jit } from './tiers.ts';
@@ -25,6 +26,10 @@ export class Vm {
   jit: Jit | null = null;
   /** Set before any code runs. */
   meter: Meter | null = null;
+  /** Changed by `setObservers`. */
+  observers: Observers | null = null;
+  /** Those that the program has started itself, and whose files are yet to be finished. */
+  readonly runningTools = new Set<{ stop(vm: Vm): unknown }>();
   /** Gives the values that the host holds. */
   hostRoots: (() => Iterable<Value>) | null = null;
 
@@ -47,9 +52,11 @@ export class Vm {
     thread: null,
   };
   /** None of `typeMetatables` is replaced. */
-  readonly typeMetatablesStay = new Assumption();
+  readonly typeMetatablesStay = new Assumption("a type's metatable was replaced");
+  /** All compiled code assumes that nothing changes how it is to be written, as a new observer does. */
+  readonly codeStays = new Assumption('a tool started or stopped');
   /** No closure is given another cell. */
-  readonly upvaluesStay = new Assumption();
+  readonly upvaluesStay = new Assumption('upvalues were joined');
   /** Cells of constant variables that compiled code has read; null for one that the debug library has set. */
   readonly constantCells = new WeakMap<Cell, Assumption | null>();
   /** The base library's `next`, which loops follow without calling it. */
@@ -61,6 +68,7 @@ export class Vm {
   thread: Thread = this.mainThread;
   /** The innermost run that is not waiting. */
   run: Run | null = null;
+  routineCount = 0;
   /** Runs within host functions. The collector cannot see the compiled frames below those. */
   nestedRuns = 0;
   /** The outermost threads of the runs that have had to wait. */
@@ -118,6 +126,10 @@ export class Vm {
     else this.outermost.parent = frame;
     this.outermost = frame;
     return null;
+  }
+
+  stopTools(): void {
+    for (const tool of this.runningTools) tool.stop(this);
   }
 
   /** What `tostring` shows for an object: unique, and the same in every run. */

@@ -1,4 +1,5 @@
 import type { Prototype } from '../../runtime/bytecode/prototype.ts';
+import type { Counters } from '../../runtime/tools/execution-counts.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
 import type { Label } from './flow.ts';
 import { findLoops, type Loop } from './loop-structure.ts';
@@ -40,6 +41,8 @@ export class Activation {
   /** The targets of forward jumps. */
   readonly labels = new Map<number, Label>();
   pc = 0;
+  /** Set once the code has counted the current instruction, for coverage. */
+  counters: Counters | null = null;
 
   constructor(routine: Routine, caller: Activation | null, base: number, destination: Destination | null) {
     routine.prepare();

@@ -4,7 +4,7 @@ import { CallSite, FieldSite, type Site } from '../../runtime/vm/sites.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
 import type { Vm } from '../../runtime/vm/vm.ts';
 import { Activation, HEADER_SLOTS, Slot } from './activation.ts';
-import { exitFunction, forEachNeededVariable, Reason, type FrameImage } from './exits.ts';
+import { exitFunction, forEachNeededVariable, Reason, type FrameImage, type Guard } from './exits.ts';
 import { Flow, type Label, type State } from './flow.ts';
 import { tagged, type Known, type TableFacts } from './known.ts';
 import type { Header } from './loop-header.ts';
@@ -29,6 +29,8 @@ export class Emitter extends Flow {
   /** Counts the places that may allocate. A loop without one need not look at the heap's credit. */
   allocations = 0;
   loopCount = 0;
+  /** The place that a profiler is sure to have been given last, or 0. */
+  shownPlace = 0;
   /** The ways out of a loop that is compiled on its own, by the instruction that they lead to. */
   readonly departures = new Map<number, Label>();
   private readonly exitName: string;
@@ -39,6 +41,7 @@ export class Emitter extends Flow {
     this.vm = unit.plan.routine.vm;
     this.loopEntry = loopEntry;
     this.activation = new Activation(unit.plan.routine, null, HEADER_SLOTS, null);
+    this.assume(this.vm.codeStays);
     this.exitName = unit.name(exitFunction(unit), 'exit');
   }
 
@@ -154,8 +157,21 @@ export class Emitter extends Flow {
   }
 
   /** Leaves for the interpreter if the condition holds. */
-  failIf(condition: string): void {
-    if (condition !== 'false') this.line(`if (${condition}) ${this.exit(Reason.Failure)}`);
+  failIf(condition: string, tested?: Known, expected?: Kind): void {
+    if (condition !== 'false') this.line(`if (${condition}) ${this.failure(tested, expected)}`);
+  }
+
+  /** The exit of a guard. Naming the value that it tests lets the log explain it. */
+  failure(tested?: Known, expected?: Kind): string {
+    const { base, pc } = this.activation;
+    if (tested === undefined || expected === undefined) return this.exit(Reason.Failure);
+    const slot = this.slots.indexOf(tested, base);
+    return this.exit(
+      Reason.Failure,
+      pc,
+      undefined,
+      slot < 0 ? undefined : { register: slot - base, expected },
+    );
   }
 
   /** Leaves for the interpreter; nothing that follows is reached. */
@@ -168,6 +184,8 @@ export class Emitter extends Flow {
   await(expression: string, kinds?: Kind, end?: number): Known {
     const result = this.attempt(expression, kinds, end);
     this.allocations++;
+    // The ledger has one place for all frames, which the callee may have changed.
+    if (this.vm.observers?.ledger) this.shownPlace = 0;
     this.forget();
     return result;
   }
@@ -182,7 +200,7 @@ export class Emitter extends Flow {
   }
 
   /** A statement that leaves with the present state, for the instruction at `pc`. */
-  exit(reason: Reason, pc = this.activation.pc, end?: number): string {
+  exit(reason: Reason, pc = this.activation.pc, end?: number, guard?: Guard): string {
     const frames = this.images(pc, end);
     const variables: string[] = [];
     const add = (name: string): void => void (variables.includes(name) || variables.push(name));
@@ -192,7 +210,8 @@ export class Emitter extends Flow {
     const { routine } = this.activation;
     const blamed = this.suspect ?? this.activation.pc;
     const blame = { routine, pc: blamed, feedback: feedbackStamp(routine, blamed) };
-    const index = this.unit.exits.push({ reason, frames, variables, blame, count: 0 }) - 1;
+    const counters = reason === Reason.Failure && pc === this.activation.pc ? this.activation.counters : null;
+    const index = this.unit.exits.push({ reason, frames, variables, blame, counters, guard, count: 0 }) - 1;
     return `return ${this.exitName}(${[index, 'depth', this.loopEntry === null ? 'null' : 'frame', ...variables].join(', ')});`;
   }
 

@@ -1,12 +1,13 @@
 /** The one way out of compiled code: its variables become heap frames again. */
 import { Op, INSTRUCTION_SIZE } from '../../runtime/bytecode/opcodes.ts';
+import type { Counters } from '../../runtime/tools/execution-counts.ts';
 import type { Closure } from '../../runtime/values/functions.ts';
 import { fromHalves } from '../../runtime/values/halves.ts';
 import { float } from '../../runtime/values/numbers.ts';
 import { NO_VALUES, type Value } from '../../runtime/values/value.ts';
 import { attend } from '../../runtime/vm/attention.ts';
 import { collectResults } from '../../runtime/vm/calls.ts';
-import { Saw } from '../../runtime/vm/feedback.ts';
+import { Saw, type Kind } from '../../runtime/vm/feedback.ts';
 import { LuaFrame, type Frame, type Register } from '../../runtime/vm/frames.ts';
 import { interpret } from '../../runtime/vm/interpreter.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
@@ -24,6 +25,8 @@ export const enum Reason {
   Attention,
   /** Provisional code has become hot. */
   Promotion,
+  /** The instruction has a breakpoint. */
+  Trap,
 }
 
 /** One frame, of a function or of a callee that was inlined in it. */
@@ -43,6 +46,12 @@ export interface Blame {
   readonly feedback: number;
 }
 
+/** The register of the innermost frame that a guard tests, and the kinds that pass. */
+export interface Guard {
+  readonly register: number;
+  readonly expected: Kind;
+}
+
 export interface Exit {
   readonly reason: Reason;
   /** Outermost first. */
@@ -50,6 +59,9 @@ export interface Exit {
   /** The variables that the code passes. */
   readonly variables: readonly string[];
   readonly blame: Blame;
+  readonly guard: Guard | undefined;
+  /** Where the code has counted the instruction that the interpreter will start, and count, again. */
+  readonly counters: Counters | null;
   count: number;
   /** Made when the exit is first taken, which most never are. */
   builders?: FrameBuilder[];
@@ -68,7 +80,9 @@ export type ExitFunction = (
 
 export function exitFunction(unit: Unit): ExitFunction {
   const { vm } = unit.plan.routine;
+  const mirror = vm.observers?.mirror ?? null;
   return (index, depth, own, ...values) => {
+    if (mirror !== null && own === null) mirror.popTo(mirror.cells[0] - 1);
     const exit = unit.exits[index];
     const builders = (exit.builders ??= exit.frames.map((image) => frameBuilder(vm, image, exit.variables)));
     if (exit.reason === Reason.Suspension) {
@@ -89,8 +103,10 @@ export function exitFunction(unit: Unit): ExitFunction {
       frame.level = (caller?.level ?? 0) + 1;
       top = frame;
     }
-    if (exit.reason === Reason.Failure) unit.supervisor.onFailure(unit, exit);
+    if (exit.counters !== null) exit.counters[top.pc]--;
+    if (exit.reason === Reason.Failure) unit.supervisor.onFailure(unit, exit, top);
     if (exit.reason === Reason.Promotion) unit.supervisor.onHot(unit);
+    if (own !== null) mirror?.showInlined(top, own);
     if (exit.reason === Reason.Attention && attend(vm)) return linkAll(vm, top, own);
     return own === null ? interpret(vm, top, base, depth) : top;
   };

@@ -1,7 +1,6 @@
 /** Speculation: each function tests that a value is what the feedback says, and gives it in a better form. */
 import { isOnly, Kind } from '../../runtime/vm/feedback.ts';
 import type { Emitter } from './emitter.ts';
-import { Reason } from './exits.ts';
 import {
   double,
   fits,
@@ -41,7 +40,7 @@ export function asInteger(emitter: Emitter, value: Known, range: Range = SAFE): 
     if (value.min < range[0]) tests.push(`${code} < ${numberLiteral(range[0])}`);
     if (value.max > range[1]) tests.push(`${code} > ${numberLiteral(range[1])}`);
   }
-  emitter.failIf(tests.join(' || '));
+  emitter.failIf(tests.join(' || '), value, range === INT32 ? Kind.Int32 : Kind.Safe);
   const common: Range = [Math.max(value.min, range[0]), Math.min(value.max, range[1])];
   // A constant of the wrong kind never gets past the test, but must stay what it is for the exits.
   if (value.isConstant) return safeInteger(emitter.define('0'), range);
@@ -73,7 +72,8 @@ export function asWideInteger(emitter: Emitter, value: Known, likely: Kind): Kno
     return value;
   if (isOnly(likely, Kind.Safe) || value.form !== Form.Tagged) return asLikelyInteger(emitter, value, likely);
   const { code } = value;
-  if (!is(value, Kind.Integer)) emitter.failIf(`typeof ${code} !== "bigint" && !Number.isInteger(${code})`);
+  if (!is(value, Kind.Integer))
+    emitter.failIf(`typeof ${code} !== "bigint" && !Number.isInteger(${code})`, value, Kind.Integer);
   const [low, high] = halvesOf(emitter, tagged(code, Kind.Integer));
   const parts = halves(emitter.define(`${low} | 0`), emitter.defineOptional(`${high} | 0`));
   return value.isConstant ? parts : emitter.refine(value, { ...parts, boxed: code });
@@ -82,19 +82,21 @@ export function asWideInteger(emitter: Emitter, value: Known, likely: Kind): Kno
 export function asFloat(emitter: Emitter, value: Known): Known {
   if (value.form === Form.Double) return value;
   if (value.form === Form.Mixed) {
-    emitter.failIf(`!${value.second}`);
+    emitter.failIf(`!${value.second}`, value, Kind.Float);
     return emitter.refine(value, { ...double(value.code), boxed: value.boxed });
   }
-  const { code } = asTagged(emitter, value);
-  const raw = unboxNumber(emitter, code, is(value, Kind.Float) ? '' : ` && Math.floor(${code}) !== ${code}`);
+  const held = asTagged(emitter, value);
+  const { code } = held;
+  const raw = unboxNumber(emitter, held, is(value, Kind.Float) ? '' : ` && Math.floor(${code}) !== ${code}`);
   return value.isConstant ? double(raw) : emitter.refine(value, { ...double(raw), boxed: code });
 }
 
-function unboxNumber(emitter: Emitter, code: string, furtherTest: string): string {
+function unboxNumber(emitter: Emitter, value: Known, furtherTest: string): string {
+  const { code } = value;
   const raw = emitter.variable();
   emitter.line(`if (typeof ${code} === "number"${furtherTest}) ${raw} = +${code};`);
   emitter.line(`else if (${code} instanceof ${emitter.support('Float')}) ${raw} = (${code}).value;`);
-  emitter.line(`else ${emitter.exit(Reason.Failure)}`);
+  emitter.line(`else ${emitter.failure(value, furtherTest === '' ? Kind.Safe | Kind.Float : Kind.Float)}`);
   return raw;
 }
 
@@ -111,7 +113,7 @@ export function asDouble(emitter: Emitter, value: Known, likely: Kind): string {
       likely,
     );
   }
-  return unboxNumber(emitter, value.code, '');
+  return unboxNumber(emitter, value, '');
 }
 
 /** `asDouble` where there is no feedback on the value. */
@@ -123,7 +125,7 @@ export function rawNumber(emitter: Emitter, value: Known): string {
 export function asMixed(emitter: Emitter, value: Known): Known {
   if (isRaw(value)) return value;
   if (value.form === Form.Halves) return asInteger(emitter, value);
-  const raw = unboxNumber(emitter, value.code, '');
+  const raw = unboxNumber(emitter, value, '');
   const isFloat = emitter.define(`typeof ${value.code} !== "number" || Math.floor(${raw}) !== ${raw}`);
   return value.isConstant
     ? mixed(raw, isFloat)
@@ -149,6 +151,8 @@ export function asKind(emitter: Emitter, value: Known, kind: ExactKind): Known {
   // V8 turns the test for a field into the map check that it needs anyway; `instanceof` would be a second test.
   emitter.failIf(
     kind === Kind.Table ? `(${held.code})?.shape === undefined` : `!(${kindTest(emitter, held.code, kind)})`,
+    value,
+    kind,
   );
   return trustKind(emitter, held, kind);
 }

@@ -18,9 +18,12 @@ import { emitClosure, emitNewCell, readCell, readUpvalue, upvalueCell, writeCell
 import type { Emitter } from './emitter.ts';
 import { Reason } from './exits.ts';
 import { jumpTo } from './jumps.ts';
+import { observeInstruction } from './observation.ts';
 
 export function emitInstruction(emitter: Emitter): void {
   const instruction = decode(emitter.routine.code, emitter.activation.pc);
+  const { observers } = emitter.vm;
+  if (observers !== null && !observeInstruction(emitter, observers, instruction)) return;
   if (emitPlain(emitter, instruction)) return;
   if (emitter.seen === 0 && emitter.unit.plan.skipsUnseen) emitter.leave(Reason.Failure);
   else emitFromFeedback(emitter, instruction);

@@ -2,6 +2,11 @@
 import { shortSource } from '../../runtime/bytecode/prototype.ts';
 import type { CompiledSearch } from '../../runtime/lib/string/matcher.ts';
 import type { Step } from '../../runtime/lib/string/pattern-parser.ts';
+import type { DiscardEvent, JitEvent, JitListener, RefusalReason } from '../../runtime/tools/jit-log.ts';
+import { FixedPlace } from '../../runtime/tools/places.ts';
+import { decodeText } from '../../runtime/values/bytes.ts';
+import type { Assumption } from '../../runtime/values/watch.ts';
+import type { LuaFrame } from '../../runtime/vm/frames.ts';
 import { enterInterpreter } from '../../runtime/vm/interpreter.ts';
 import type { Meter } from '../../runtime/vm/meter.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
@@ -9,7 +14,8 @@ import type { LoopSite } from '../../runtime/vm/sites.ts';
 import { NEVER, type Entry, type Jit, type JitSettings, type LoopCode } from '../../runtime/vm/tiers.ts';
 import { feedbackStamp } from './emitter.ts';
 import { Reason, type Exit } from './exits.ts';
-import { findLoops } from './loop-structure.ts';
+import { compileEvents, exitEvent, refusalEvent } from './log/events.ts';
+import { findLoops, type Loop } from './loop-structure.ts';
 import { compileSearch } from './patterns.ts';
 import { translateFunction, translateLoop } from './translate.ts';
 import { Unit, type Supervisor } from './unit.ts';
@@ -38,6 +44,8 @@ const LARGE_PROGRAM_FUEL = 3_000_000;
 type Owner = Routine | LoopSite;
 
 interface History {
+  /** The number of its first unit, which names it in the log. */
+  id: number;
   versions: number;
   current: Unit | null;
   hasWaited: boolean;
@@ -47,6 +55,9 @@ interface History {
 
 export class JitCompiler implements Jit, Supervisor {
   readonly settings: JitSettings;
+  readonly listeners = new Set<JitListener>();
+  failures = 0;
+  private readonly units: WeakRef<Unit>[] = [];
   private readonly histories = new WeakMap<Owner, History>();
   private readonly owners = new WeakMap<Unit, Owner>();
   private generatedBytes = 0;
@@ -70,10 +81,9 @@ export class JitCompiler implements Jit, Supervisor {
   }
 
   onHotLoop(routine: Routine, start: number, site: LoopSite): void {
-    const size = (findLoops(routine.prototype).get(start)?.end ?? start) - start;
     site.countdown = this.waitFor(site, routine);
     if (site.countdown > 0) return;
-    site.code = this.build<LoopCode>(site, routine, false, size, (unit) => translateLoop(unit, start));
+    site.code = this.build<LoopCode>(site, routine, findLoops(routine.prototype).get(start) as Loop, false);
     site.countdown = site.code === null ? NEVER : 0;
   }
 
@@ -89,29 +99,39 @@ export class JitCompiler implements Jit, Supervisor {
     return `// ${JSON.stringify(shortSource(source))}, line ${firstLine}\n${indent(code)}\n`;
   }
 
+  unitListing(number: number): string | undefined {
+    const source = this.units[number - 1]?.deref()?.source;
+    return source === undefined ? undefined : `${indent(source)}\n`;
+  }
+
   compileSearch(first: Step, isAnchored: boolean, meter: Meter | null): CompiledSearch | null {
-    return this.settings.isEnabled ? this.generate(() => compileSearch(first, isAnchored, meter)) : null;
+    const search = this.settings.isEnabled
+      ? this.generate(() => compileSearch(first, isAnchored, meter))
+      : null;
+    return typeof search === 'string' ? null : search;
   }
 
   distrust(routine: Routine, pc: number): number {
     return this.distrusted.get(routine)?.get(pc) ?? 0;
   }
 
-  onFailure(unit: Unit, exit: Exit): void {
+  onFailure(unit: Unit, exit: Exit, frame: LuaFrame): void {
     exit.count++;
+    this.failures++;
+    if (this.listeners.size > 0) this.log(exitEvent(unit, exit, frame));
     const history = this.historyOf(unit);
     if (history.current !== unit || ++unit.failures < FAILURE_ALLOWANCE * 2 ** (history.versions - 1)) return;
     this.assignBlame(unit);
-    this.retire(unit, unit.plan.fuel === PROVISIONAL_FUEL ? WARM_UP : 2);
+    this.retire(unit, unit.plan.fuel === PROVISIONAL_FUEL ? WARM_UP : 2, 'exits');
   }
 
-  onRevoked(unit: Unit): void {
-    this.retire(unit, Math.min(2 ** this.historyOf(unit).versions, NEVER));
+  onRevoked(unit: Unit, { breach }: Assumption): void {
+    this.retire(unit, Math.min(2 ** this.historyOf(unit).versions, NEVER), 'assumption', decodeText(breach));
   }
 
   onHot(unit: Unit): void {
     this.historyOf(unit).isHot = unit.plan.fuel !== PROVISIONAL_FUEL;
-    this.retire(unit, WARM_UP);
+    this.retire(unit, WARM_UP, 'promotion');
   }
 
   /** How many more calls or iterations the code should be interpreted for. */
@@ -127,54 +147,82 @@ export class JitCompiler implements Jit, Supervisor {
   }
 
   private compileFunction(routine: Routine, isProvisional: boolean): void {
-    const size = routine.prototype.liveRegisters.length;
-    const entry = this.build<Entry>(routine, routine, isProvisional, size, translateFunction);
+    const entry = this.build<Entry>(routine, routine, null, isProvisional);
     routine.isCompiled = entry !== null;
     routine.entry = entry ?? enterInterpreter;
   }
 
-  private build<Code>(
+  private build<Code extends object>(
     owner: Owner,
     routine: Routine,
+    loop: Loop | null,
     isProvisional: boolean,
-    size: number,
-    translate: (unit: Unit) => string,
   ): Code | null {
-    if (size > MAX_INSTRUCTIONS) return null;
     const history = this.historyFor(owner);
     const isThrifty = this.generatedBytes > LARGE_PROGRAM && !history.isHot;
     const fuel = isProvisional ? PROVISIONAL_FUEL : isThrifty ? LARGE_PROGRAM_FUEL : null;
     const skipsUnseen = !isProvisional && history.versions < SPARSE_VERSIONS;
     const unit = new Unit({ routine, skipsUnseen, inlines: fuel === null, fuel }, this);
-    const code = this.generate(() => {
-      unit.source = translate(unit);
-      return unit.link<Code>();
-    });
-    if (code === null) return null;
+    const isLogged = this.listeners.size > 0;
+    const start = isLogged ? performance.now() : 0;
+    const code = this.translate<Code>(unit, loop);
+    if (typeof code === 'string') {
+      if (isLogged) this.log(refusalEvent(routine, loop, code));
+      return null;
+    }
     this.generatedBytes += unit.source.length;
+    unit.number = this.units.push(unit.reference);
+    history.id ||= unit.number;
     history.versions++;
     history.current = unit;
     routine.wasCompiled = true;
     this.owners.set(unit, owner);
+    if (isLogged) {
+      const milliseconds = Math.round((performance.now() - start) * 100) / 100;
+      this.log(...compileEvents(unit, loop, { owner: history.id, version: history.versions, milliseconds }));
+    }
     if (this.settings.verbosity > 0)
-      report(unit, owner === routine ? 'function' : 'a loop of function', history.versions);
+      report(unit, loop === null ? 'function' : 'a loop of function', history.versions);
     if (this.settings.verbosity > 1) routine.vm.host.stderr?.write(`${indent(unit.source)}\n`);
     return code;
   }
 
-  /** Null if the host forbids generated code, or the code nests too deeply for the stack that is left. */
-  private generate<Code>(make: () => Code): Code | null {
+  private translate<Code extends object>(unit: Unit, loop: Loop | null): Code | RefusalReason {
+    const { prototype, vm } = unit.plan.routine;
+    if ((loop === null ? prototype.liveRegisters.length : loop.end - loop.start) > MAX_INSTRUCTIONS)
+      return 'too-long';
+    const mirror = vm.observers?.mirror;
+    const top = mirror?.push(FixedPlace.Compiler) ?? 0;
+    const code = this.generate(() => {
+      unit.source = loop === null ? translateFunction(unit) : translateLoop(unit, loop.start);
+      return unit.link<Code>();
+    });
+    mirror?.popTo(top);
+    return code;
+  }
+
+  /** The host may forbid generated code, or the code may nest too deeply for the stack that is left. */
+  private generate<Code>(make: () => Code): Code | RefusalReason {
     try {
       return make();
     } catch (thrown) {
-      if (thrown instanceof EvalError) this.settings.isEnabled = false;
-      else if (this.settings.validates && !(thrown instanceof RangeError)) throw thrown;
-      return null;
+      if (thrown instanceof RangeError) return 'too-deep';
+      if (thrown instanceof EvalError) {
+        this.settings.isEnabled = false;
+        return 'eval-forbidden';
+      }
+      if (this.settings.validates) throw thrown;
+      return 'internal-error';
     }
+  }
+
+  private log(...events: JitEvent[]): void {
+    for (const listener of this.listeners) for (const event of events) listener(event);
   }
 
   private historyFor(owner: Owner): History {
     const history = this.histories.get(owner) ?? {
+      id: 0,
       versions: 0,
       current: null,
       hasWaited: false,
@@ -203,10 +251,11 @@ export class JitCompiler implements Jit, Supervisor {
   }
 
   /** Calls that are in the old code go on there. */
-  private retire(unit: Unit, countdown: number): void {
+  private retire(unit: Unit, countdown: number, reason: DiscardEvent['reason'], detail?: string): void {
     const history = this.historyOf(unit);
     if (history.current !== unit) return;
     history.current = null;
+    this.log({ event: 'discard', unit: unit.number, reason, detail });
     const owner = this.owners.get(unit) as Owner;
     owner.countdown = countdown;
     if ('entry' in owner) {

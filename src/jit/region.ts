@@ -36,6 +36,8 @@ function arrive(emitter: Emitter, pc: number, loop: Loop | undefined): void {
   const ownEnd = loop === undefined ? activation.endAt(pc) : activation.base + loop.firstInner;
   const end = Math.max(ownEnd, ...(loop?.entries ?? []).map((entry) => activation.endAt(entry)));
   activation.pc = pc;
+  activation.counters = null;
+  if (label !== undefined || loop !== undefined) emitter.shownPlace = 0;
   emitter.releaseVariables();
   if (isTangled) emitter.set(Slot.Selector, emitter.constant(pc));
   const states = edges.filter((edge) => edge.label === label).map((edge) => edge.state);
@@ -70,6 +72,8 @@ function emitLoop(emitter: Emitter, loop: Loop): void {
     emitter.inlined = inlined;
     emitter.state = { ...entry, slots: entry.slots.slice() };
     activation.pc = loop.start;
+    activation.counters = null;
+    emitter.shownPlace = 0;
     emitter.releaseVariables();
     isStable = emitPass(emitter, loop, header);
     emitter.pinned = pinned;

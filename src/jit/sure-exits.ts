@@ -2,6 +2,7 @@
 import { INSTRUCTION_SIZE, Op } from '../../runtime/bytecode/opcodes.ts';
 import type { Emitter } from './emitter.ts';
 import type { FrameImage } from './exits.ts';
+import { emitReturnStatement } from './observation.ts';
 import { box } from './representation.ts';
 
 /** Jumps to the end of a compiled loop, from where the interpreter goes on at `pc`. */
@@ -36,8 +37,7 @@ export function emitSuspension(emitter: Emitter, end: number): void {
     if (image.closure === undefined) updateOwnFrame(emitter, image);
     else if (!leavesByTailCall(level)) linkNewFrame(emitter, image, leavesByTailCall(level - 1));
   }
-  emitter.line('return null;');
-  emitter.state = null;
+  emitReturnStatement(emitter, 'null');
 }
 
 function updateOwnFrame(emitter: Emitter, { registers, pc }: FrameImage): void {

@@ -1,9 +1,10 @@
 /** One piece of generated JavaScript, with the constants, exits and assumptions that belong to it. */
+import type { RefusalReason } from '../../runtime/tools/jit-log.ts';
 import { Float, isFloat } from '../../runtime/values/numbers.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Assumption, Dependent } from '../../runtime/values/watch.ts';
 import { Kind, kindOf } from '../../runtime/vm/feedback.ts';
-import type { Register } from '../../runtime/vm/frames.ts';
+import type { LuaFrame, Register } from '../../runtime/vm/frames.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
 import type { Exit } from './exits.ts';
 import { double, safeInteger, tagged, type Known } from './known.ts';
@@ -13,8 +14,9 @@ import { SUPPORT, type SupportName } from './support.ts';
 export interface Supervisor {
   /** How often code for this instruction has failed though its feedback had not changed. */
   distrust(routine: Routine, pc: number): number;
-  onFailure(unit: Unit, exit: Exit): void;
-  onRevoked(unit: Unit): void;
+  /** `frame` is about to start the instruction that failed. */
+  onFailure(unit: Unit, exit: Exit, frame: LuaFrame): void;
+  onRevoked(unit: Unit, cause: Assumption): void;
   onHot(unit: Unit): void;
 }
 
@@ -31,10 +33,23 @@ export interface Plan {
   readonly fuel: number | null;
 }
 
+/** A call of a Lua function that could not be inlined. */
+export interface KeptCall {
+  readonly caller: Routine;
+  readonly pc: number;
+  readonly callee: Routine;
+  readonly reason: RefusalReason;
+}
+
 export class Unit implements Dependent {
   readonly plan: Plan;
   readonly supervisor: Supervisor;
   readonly exits: Exit[] = [];
+  readonly reference = new WeakRef<Unit>(this);
+  /** For the log. */
+  readonly inlined = new Set<Routine>();
+  readonly keptCalls = new Map<string, KeptCall>();
+  number = 0;
   source = '';
   failures = 0;
   fuel: number;
@@ -79,14 +94,14 @@ export class Unit implements Dependent {
   /** Makes the code, and starts to watch its assumptions. */
   linkWith<Code>(factory: Factory): Code {
     const code = factory(...this.names.keys()) as Code;
-    for (const assumption of this.assumptions) assumption.add(this);
+    for (const assumption of this.assumptions) assumption.add(this.reference);
     return code;
   }
 
-  invalidate(): void {
+  invalidate(cause: Assumption): void {
     this.plan.routine.vm.hasStaleCode = true;
-    for (const assumption of this.assumptions) assumption.remove(this);
-    this.supervisor.onRevoked(this);
+    for (const assumption of this.assumptions) assumption.remove(this.reference);
+    this.supervisor.onRevoked(this, cause);
   }
 
   private describe(value: Register): Known {

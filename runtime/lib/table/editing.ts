@@ -1,5 +1,6 @@
 /** `table.insert`, `table.remove` and `table.move`. */
 import { addIntegers, subtractIntegers } from '../../values/arithmetic.ts';
+import { requireMutable } from '../../values/immutable.ts';
 import { MAX_INTEGER, type Integer } from '../../values/numbers.ts';
 import { Table } from '../../values/table.ts';
 import { isTruthy, isTypedArray, NO_VALUES, type TypedArray, type Value } from '../../values/value.ts';
@@ -81,6 +82,7 @@ function* insertWithCalls(vm: Vm, args: Value[]): Task {
 
 export function remove(vm: Vm, args: Value[]): NativeResult {
   const list = args[0];
+  requireMutable(list);
   if (list instanceof Table && args.length === 1 && list.array.length > 0 && lacks(list, Event.Length)) {
     return removeLast(list);
   }

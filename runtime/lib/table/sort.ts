@@ -1,6 +1,7 @@
 /** `table.sort`. It orders a copy of the elements, and stores that back. */
 import { MAX_SEQUENCE_LENGTH } from '../../limits.ts';
 import { NumberArray } from '../../values/arrays.ts';
+import { requireMutable } from '../../values/immutable.ts';
 import { Table } from '../../values/table.ts';
 import { isTruthy, isTypedArray, NO_VALUES, type Value } from '../../values/value.ts';
 import { call2 } from '../../vm/calls.ts';
@@ -21,6 +22,7 @@ const SCRAMBLE_MULTIPLIER = 0x9e3779b1;
 
 export function sort(vm: Vm, args: Value[]): NativeResult {
   const list = checkList(vm, args, 1, READ_WRITE_MEASURE);
+  requireMutable(list);
   if (isAbsent(args, 2) && sortNatively(list)) return NO_VALUES;
   return runTask(vm, sortWithCalls(vm, list, args));
 }

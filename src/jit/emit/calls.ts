@@ -11,6 +11,7 @@ import { asTagged } from '../guards.ts';
 import { alwaysSuspends, emitSuspendingCall } from '../intrinsics/control.ts';
 import { applyIntrinsic, hasIntrinsic } from '../intrinsics/intrinsics.ts';
 import { Form, known, list, tagged, type Known } from '../known.ts';
+import { emitReturnStatement } from '../observation.ts';
 import { box } from '../representation.ts';
 import { depart } from '../sure-exits.ts';
 import { emitInlined, isInlinable } from './inlining.ts';
@@ -158,8 +159,7 @@ function receive(emitter: Emitter, { first, destination }: Invocation, call: str
   const { engine, activation } = emitter;
   const result = emitter.await(call, Kind.Any, first - activation.base);
   if (destination === null) {
-    emitter.line(`return ${result.code};`);
-    emitter.state = null;
+    emitReturnStatement(emitter, result.code);
   } else if (destination.expectsOne) {
     failAfterCall(
       emitter,

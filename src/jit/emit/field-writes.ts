@@ -16,15 +16,20 @@ export function writeField(emitter: Emitter, object: Known, given: Known): void 
   const value = asTagged(emitter, given).code;
   if (object.constant instanceof Table && object.constant.shape.watch !== null) {
     emitter.assume(object.constant.shape.watch.layout);
-    return writeToOwned(emitter, object, object.constant.shape, site, value);
+    return writerFor(object.constant.shape)(emitter, object, object.constant.shape, site, value);
   }
   const isTable = likelyKinds(object, firstKinds(emitter.seen)) === Kind.Table;
   const shapes = isTable && emitter.distrust === 0 ? expectedShapes(emitter, object, site) : [];
   if (shapes.length === 0) return writeAnyField(emitter, object, site, value);
   dispatchOnShape(emitter, object, shapes, (table, shape) => {
-    (shape.isOwned ? writeToOwned : writeToShared)(emitter, table, shape, site, value);
+    writerFor(shape)(emitter, table, shape, site, value);
     return NOTHING;
   });
+}
+
+function writerFor({ isImmutable, isOwned }: Shape): typeof writeToOwned {
+  if (isImmutable) return (emitter, table, _, site, value) => writeAnyField(emitter, table, site, value);
+  return isOwned ? writeToOwned : writeToShared;
 }
 
 function writeAnyField(emitter: Emitter, object: Known, { key }: FieldSite, value: string): void {

@@ -1,4 +1,5 @@
 /** Translates the body of a small callee in place of its call. */
+import type { RefusalReason } from '../../../runtime/tools/jit-log.ts';
 import type { Routine } from '../../../runtime/vm/routine.ts';
 import { Activation, HEADER_SLOTS, Slot } from '../activation.ts';
 import type { Emitter } from '../emitter.ts';
@@ -14,17 +15,24 @@ const MAX_INLINED = 300;
 const MAX_DEPTH = 5;
 
 export function isInlinable(emitter: Emitter, callee: Routine, { args }: Invocation): boolean {
-  const size = callee.prototype.liveRegisters.length;
-  if (!emitter.unit.plan.inlines || size > MAX_CALLEE_SIZE || emitter.inlined + size > MAX_INLINED)
-    return false;
+  const { unit, routine: caller, activation } = emitter;
+  if (!unit.plan.inlines || callee.seen.length === 0 || (callee.isVararg && args.rest !== null)) return false;
   // A long loop repays its call, and inlining it would throw away the machine code that V8 has made for it.
   if (callee.wasCompiled && !callee.isCompiled && findLoops(callee.prototype).size > 0) return false;
-  if (callee.seen.length === 0 || emitter.activation.depth >= MAX_DEPTH) return false;
-  if (callee.isVararg && args.rest !== null) return false;
-  for (let each: Activation | null = emitter.activation; each !== null; each = each.caller) {
-    if (each.routine === callee) return false;
+  const reason = obstacleTo(emitter, callee);
+  if (reason === undefined) return true;
+  const { pc } = activation;
+  unit.keptCalls.set(`${caller.id}:${pc}:${callee.id}`, { caller, pc, callee, reason });
+  return false;
+}
+
+function obstacleTo({ activation, inlined }: Emitter, callee: Routine): RefusalReason | undefined {
+  const size = callee.prototype.liveRegisters.length;
+  for (let each: Activation | null = activation; each !== null; each = each.caller) {
+    if (each.routine === callee) return 'callee-recursive';
   }
-  return true;
+  if (size > MAX_CALLEE_SIZE) return 'callee-too-long';
+  return inlined + size > MAX_INLINED || activation.depth >= MAX_DEPTH ? 'inlining-budget' : undefined;
 }
 
 export function emitInlined(
@@ -38,11 +46,13 @@ export function emitInlined(
   emitter.holdVariables();
   emitter.slots.length = first;
   emitter.activation = new Activation(routine, caller, first + HEADER_SLOTS, destination);
+  emitter.unit.inlined.add(routine);
   emitter.inlined += liveRegisters.length;
   emitter.set(Slot.Closure, callee);
   if (isVararg) emitter.set(Slot.Varargs, list(args.fixed.slice(parameterCount)));
   parameters.forEach((value, register) => emitter.set(register, value));
   emitRange(emitter, 0, liveRegisters.length);
   emitter.activation = caller;
+  emitter.shownPlace = 0;
   emitter.releaseVariables();
 }

@@ -4,6 +4,7 @@ import { Kind } from '../../../runtime/vm/feedback.ts';
 import { Slot, type Destination } from '../activation.ts';
 import type { Emitter } from '../emitter.ts';
 import { Form, list, tagged, type Known } from '../known.ts';
+import { emitReturnStatement } from '../observation.ts';
 import { box, boxAll } from '../representation.ts';
 import { depart } from '../sure-exits.ts';
 
@@ -84,13 +85,15 @@ function returnValues(emitter: Emitter, values: Values): void {
   const { engine } = emitter;
   const { fixed, rest } = values;
   if (rest !== null || fixed.length > PREPARED_RESULTS) {
-    emitter.line(`return ${emitter.support('returnList')}(${engine}, ${listOf(emitter, values, false)});`);
+    emitReturnStatement(
+      emitter,
+      `${emitter.support('returnList')}(${engine}, ${listOf(emitter, values, false)})`,
+    );
   } else {
     fixed.forEach(
       (value, index) => index > 0 && emitter.line(`${engine}.results[${index}] = ${box(emitter, value)};`),
     );
     emitter.line(`${engine}.resultCount = ${fixed.length};`);
-    emitter.line(`return ${box(emitter, valueAt(emitter, values, 0))};`);
+    emitReturnStatement(emitter, box(emitter, valueAt(emitter, values, 0)));
   }
-  emitter.state = null;
 }

@@ -44,13 +44,11 @@ export function emitLength(emitter: Emitter, { a, b }: Instruction): void {
   } else if (kind === Kind.Table && emitter.site === null) {
     const table = asKind(emitter, subject, kind);
     requireNoHandler(emitter, table, Event.Length);
-    emitter.set(
-      a,
-      safeInteger(emitter.define(`${table.code}.elements.length + ${table.code}.floats.length`), [
-        0,
-        2 * MAX_SEQUENCE_LENGTH,
-      ]),
-    );
+    const { code } = table;
+    const length = emitter.vm.heap.hasImmutableTables
+      ? `${code}.length`
+      : `${code}.elements.length + ${code}.floats.length`;
+    emitter.set(a, safeInteger(emitter.define(length), [0, 2 * MAX_SEQUENCE_LENGTH]));
   } else {
     emitter.set(a, applyGenerally(emitter, 'lengthOf', Event.Length, operands));
   }

@@ -48,6 +48,7 @@ export function arrayElement(emitter: Emitter, { code, kinds }: Known, index: st
 
 export function writeArray(emitter: Emitter, operands: Operands, value: Known): void {
   const [array, index, isOutside] = guardAccess(emitter, operands);
+  if (emitter.vm.heap.hasImmutableArrays) emitter.failIf(`${array.code}.isImmutable === true`);
   const { seen } = emitter;
   const isInteger = array.kinds === Kind.IntegerArray;
   const mayWiden = isInteger && (seen & (Saw.WideArray | Saw.Large | Saw.Huge)) !== 0;

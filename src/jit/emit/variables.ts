@@ -54,7 +54,7 @@ export function readUpvalue(emitter: Emitter, index: number): Known {
   if (!isConstant || !(cell instanceof Cell) || constantCells.get(cell) === null) {
     return tagged(emitter.define(`${code}.value`), declaredKinds(type));
   }
-  const assumption = constantCells.get(cell) ?? new Assumption();
+  const assumption = constantCells.get(cell) ?? new Assumption('a variable was set by a debugger');
   constantCells.set(cell, assumption);
   emitter.assume(assumption);
   return emitter.constant(cell.value);

@@ -84,7 +84,7 @@ function setmetatable(emitter: Emitter, args: readonly Known[]): Known | undefin
   const metatable = asKind(emitter, args[1], Kind.Table);
   const table = asKind(emitter, args[0], Kind.Table);
   const facts = emitter.factsOf(table);
-  if (facts?.metatable !== null || facts.shape?.isOwned !== false) {
+  if (facts?.metatable !== null || facts.shape?.isOwned !== false || facts.shape.isImmutable) {
     emitter.failIf(`${table.code}.metatable !== null || ${table.code}.shape.watch !== null`);
   }
   const constant = metatable.constant instanceof Table ? metatable.constant : undefined;

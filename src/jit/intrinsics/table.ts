@@ -34,6 +34,7 @@ export const TABLE_INTRINSICS: Intrinsics = {
 
 function asPlainTable(emitter: Emitter, value: Known): Known {
   const table = asKind(emitter, value, Kind.Table);
+  if (emitter.vm.heap.hasImmutableTables) emitter.failIf(`${table.code}.shape.isImmutable === true`);
   emitter.failIf(`${table.code}.metatable !== null && !${emitter.support('isPlain')}(${table.code})`);
   return table;
 }

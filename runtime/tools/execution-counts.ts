@@ -1,0 +1,51 @@
+/** How often each instruction has started. Compiled code counts only those that `countedInstructions` names. */
+import { decode, isJump } from '../bytecode/opcodes.ts';
+import type { Prototype } from '../bytecode/prototype.ts';
+import type { Routine } from '../vm/routine.ts';
+
+export type Counters = Float64Array;
+
+export class ExecutionCounts {
+  /** The routines of files that have run. */
+  readonly counters = new Map<Routine, Counters>();
+  private readonly byId: (Counters | undefined)[] = [];
+  /** Takes the counts of code that is in no file, which a program may load without end. */
+  private discarded: Counters = new Float64Array(0);
+
+  of(routine: Routine): Counters {
+    return this.byId[routine.id] ?? this.add(routine);
+  }
+
+  private add(routine: Routine): Counters {
+    const { prototype, id } = routine;
+    const size = prototype.liveRegisters.length;
+    if (!isInFile(prototype)) {
+      return this.discarded.length >= size ? this.discarded : (this.discarded = new Float64Array(size * 2));
+    }
+    const counters = new Float64Array(size);
+    this.counters.set(routine, counters);
+    while (this.byId.length < id) this.byId.push(undefined);
+    return (this.byId[id] = counters);
+  }
+}
+
+export function isInFile({ source, lines }: Prototype): boolean {
+  return source.startsWith('@') && lines.length > 0;
+}
+
+const found = new WeakMap<Prototype, Uint8Array>();
+
+/** 1 for each jump, and for each instruction that starts a line or a block. */
+export function countedInstructions(prototype: Prototype): Uint8Array {
+  let marks = found.get(prototype);
+  if (marks === undefined) {
+    const { code, lines } = prototype;
+    found.set(prototype, (marks = new Uint8Array(lines.length)));
+    for (let pc = 0; pc < lines.length; pc++) {
+      const { op, c } = decode(code, pc);
+      if (lines[pc] !== lines[pc - 1]) marks[pc] = 1;
+      if (isJump(op)) marks[pc] = marks[pc + 1] = marks[c] = 1;
+    }
+  }
+  return marks;
+}
