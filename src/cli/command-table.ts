@@ -27,6 +27,13 @@ export const VERSION_OPTION: Option = { name: '--version', summary: 'Show the ve
 
 export const JIT_MODES = ['auto', 'off', 'eager'] as const;
 export const CHECK_FORMATS = ['text', 'json', 'sarif', 'github'] as const;
+export const TEST_REPORTERS = ['pretty', 'summary', 'tap', 'junit', 'json', 'markdown', 'html'] as const;
+
+const JIT_OPTION: Option = {
+  name: '--jit',
+  value: JIT_MODES,
+  summary: 'Compile hot code (the default), nothing, or every function',
+};
 
 export const COMMANDS: readonly Command[] = [
   {
@@ -34,11 +41,7 @@ export const COMMANDS: readonly Command[] = [
     summary: 'Run a program, or start the REPL',
     synopsis: '[options] [file [args...]]',
     options: [
-      {
-        name: '--jit',
-        value: JIT_MODES,
-        summary: 'Compile hot code (the default), nothing, or every function',
-      },
+      JIT_OPTION,
       { name: '-e', value: 'code', summary: 'Run the code before the file' },
       { name: '-l', value: 'module', summary: 'Require the module into the global of that name' },
       { name: '-i', summary: 'Enter the REPL after the file' },
@@ -67,6 +70,31 @@ export const COMMANDS: readonly Command[] = [
         ? `option '${needsFiles.name}' cannot work on standard input`
         : undefined;
     },
+  },
+  {
+    name: 'test',
+    summary: 'Run the tests in *_spec, *_test and test_* files',
+    synopsis: '[options] [paths...]',
+    options: [
+      { name: '--filter', value: 'text', summary: 'Only tests whose full name has the text or Lua pattern' },
+      { name: '--tags', value: 'a,b', summary: 'Only tests with one of these #tags' },
+      { name: '--exclude-tags', value: 'a,b', summary: 'No tests with one of these #tags' },
+      { name: '--failed', summary: 'Only tests that failed when they last ran' },
+      { name: '--shard', value: 'i/n', summary: 'Only the i-th of n parts of the files' },
+      { name: '--list', summary: 'Name the tests, and run none' },
+      { name: '--bail', summary: 'Stop at the first failure or error' },
+      { name: '--shuffle', summary: 'Run files and tests in a random order' },
+      { name: '--seed', value: 'n', summary: 'Repeat an order, and the values of property tests' },
+      { name: '--watch', summary: 'Run again whenever a Lua source changes' },
+      { name: '--timeout', value: 'seconds', summary: 'Fail a test after this long; 0 for never (30)' },
+      { name: '--jobs', value: 'n', summary: 'Run this many files at once, in worker threads' },
+      { name: '--isolate', value: ['file', 'test'], summary: 'What starts with fresh globals (file)' },
+      JIT_OPTION,
+      { name: '--reporter', value: 'name', summary: `${TEST_REPORTERS.join(', ')} (pretty)` },
+      { name: '--output', value: 'file', summary: 'Write the report there, and print the usual one' },
+    ],
+    findProblem: ({ operands }) =>
+      operands.includes('-') ? 'tests cannot come from standard input' : undefined,
   },
   {
     name: 'build',
