@@ -25,6 +25,7 @@ const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
   dump: ['--bytecode', TRAINING_PROGRAM],
   bench: ['--time=0', '--samples=1', 'scripts/training-benchmark.lua'],
   lsp: ['--stdio'],
+  test: ['scripts/training-tests.lua'],
 };
 
 /** What an editor says in a short visit to the training program. */

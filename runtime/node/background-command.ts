@@ -16,7 +16,7 @@ const CODE = 1;
 const NOT_STARTED_STATUS = 127;
 
 const SUPERVISOR = `
-  const { command, stdio, report } = require('node:worker_threads').workerData;
+  const { command, stdio, cwd, report } = require('node:worker_threads').workerData;
   const enter = (phase, code) => {
     Atomics.store(report, ${CODE}, code);
     Atomics.store(report, ${PHASE}, phase);
@@ -26,7 +26,7 @@ const SUPERVISOR = `
   const end = (status, signal) =>
     signal ? enter(${Phase.Killed}, require('node:os').constants.signals[signal]) : enter(${Phase.Exited}, status);
   try {
-    require('node:child_process').spawn(command, { shell: true, stdio }).on('error', fail).on('exit', end);
+    require('node:child_process').spawn(command, { shell: true, stdio, cwd }).on('error', fail).on('exit', end);
     enter(${Phase.Running}, 0);
   } catch {
     fail();
@@ -41,9 +41,9 @@ export class BackgroundCommand {
   private readonly report = new Int32Array(new SharedArrayBuffer(8));
 
   /** Returns once the command has its own copies of the descriptors. */
-  constructor(command: string, stdio: StdioOptions) {
+  constructor(command: string, stdio: StdioOptions, cwd: string | undefined) {
     const { Worker } = builtinModule('node:worker_threads');
-    const workerData = { command, stdio, report: this.report };
+    const workerData = { command, stdio, cwd, report: this.report };
     // Left alone, Node would set up the process's standard streams for the worker, and make them non-blocking.
     new Worker(SUPERVISOR, { eval: true, workerData, execArgv: [], stdout: true, stderr: true }).unref();
     Atomics.wait(this.report, PHASE, Phase.Starting);

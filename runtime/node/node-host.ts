@@ -5,17 +5,17 @@ import { builtinModule } from './builtin-modules.ts';
 import { NODE_CLOCK } from './clock.ts';
 import { NODE_DIRECTORIES } from './directories.ts';
 import { NodeFileSystem } from './file-system.ts';
-import { NodeShell } from './shell.ts';
+import { NodeShell, type Surroundings } from './shell.ts';
 import { openStandardStreams } from './standard-streams.ts';
 
 /** A host with everything that the process can reach. Output is complete only after `flush`. */
-export function createNodeHost(): Required<Host> {
+export function createNodeHost(surroundings?: () => Surroundings): Required<Host> {
   const pending = new PendingOutput();
   return {
     ...openStandardStreams(pending),
     files: new NodeFileSystem(pending),
     directories: NODE_DIRECTORIES,
-    shell: new NodeShell(pending),
+    shell: new NodeShell(pending, surroundings),
     clock: NODE_CLOCK,
     environmentVariable,
     availableMemory,

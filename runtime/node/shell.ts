@@ -1,4 +1,4 @@
-import type { StdioOptions } from 'node:child_process';
+import type { SpawnSyncOptions, StdioOptions } from 'node:child_process';
 import fs from 'node:fs';
 import type { ExitStatus, HostFile, Shell } from '../host.ts';
 import { decodeText } from '../values/bytes.ts';
@@ -9,19 +9,39 @@ import { Descriptor } from './descriptor.ts';
 import { beforeZero, temporaryPath } from './file-system.ts';
 import { systemCall, systemError } from './system-errors.ts';
 
+/** What a command starts with. */
+export interface Surroundings {
+  readonly stdio: readonly [input: number | 'ignore', output: number, errors: number];
+  readonly cwd?: string | undefined;
+  /** Milliseconds after which `execute` kills the command, and fails. */
+  readonly timeout?: number | undefined;
+}
+
+const INHERITED: Surroundings = { stdio: [0, 1, 2] };
+
 /** All output is written out before a command starts, so that the command's own comes after it. */
 export class NodeShell implements Shell {
   private readonly pending: PendingOutput;
+  private readonly surroundings: () => Surroundings;
 
-  constructor(pending: PendingOutput) {
+  constructor(pending: PendingOutput, surroundings = (): Surroundings => INHERITED) {
     this.pending = pending;
+    this.surroundings = surroundings;
   }
 
   execute(command: string): ExitStatus {
     this.pending.flushAll();
     const { spawnSync } = builtinModule('node:child_process');
     return systemCall(() => {
-      const { error, status, signal } = spawnSync(commandText(command), { shell: true, stdio: 'inherit' });
+      const { stdio, cwd, timeout } = this.surroundings();
+      const options: SpawnSyncOptions = {
+        shell: true,
+        stdio: [...stdio],
+        cwd,
+        timeout,
+        killSignal: 'SIGKILL',
+      };
+      const { error, status, signal } = spawnSync(commandText(command), options);
       if (error !== undefined) throw error;
       if (signal === null) return { cause: 'exit', code: status ?? 0 };
       return { cause: 'signal', code: builtinModule('node:os').constants.signals[signal] };
@@ -30,10 +50,14 @@ export class NodeShell implements Shell {
 
   openPipe(command: string, mode: 'r' | 'w'): HostFile {
     this.pending.flushAll();
+    const {
+      stdio: [input, output, errors],
+      cwd,
+    } = systemCall(this.surroundings);
     const { readEnd, writeEnd } = systemCall(createPipe);
     const [ours, theirs] = mode === 'r' ? [readEnd, writeEnd] : [writeEnd, readEnd];
-    const stdio: StdioOptions = mode === 'r' ? [0, theirs, 2] : [theirs, 1, 2];
-    const running = new BackgroundCommand(commandText(command), stdio);
+    const stdio: StdioOptions = mode === 'r' ? [input, theirs, errors] : [theirs, output, errors];
+    const running = new BackgroundCommand(commandText(command), stdio, cwd);
     fs.closeSync(theirs);
     return new CommandPipe(ours, mode === 'r' ? Access.Read : Access.Write, this.pending, running);
   }

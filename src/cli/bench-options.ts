@@ -1,10 +1,8 @@
 /** Reads the options of `ravic bench`. */
 import { isPath, PEER_NAMES } from '../bench/engines.ts';
 import type { Method } from '../bench/measure.ts';
+import { GivenOptions, WrongCall } from './given-options.ts';
 import type { GivenOption } from './invocation.ts';
-
-/** The call cannot be carried out. The message is for the user. */
-export class WrongCall extends Error {}
 
 export interface BenchOptions {
   readonly peers: string[];
@@ -17,23 +15,9 @@ export interface BenchOptions {
   readonly html: string | undefined;
 }
 
-/** Keeps a number of seconds within what a timer can wait. */
-const LARGEST = 1_000_000;
-
 export function readBenchOptions(options: readonly GivenOption[]): BenchOptions {
-  const all = (name: string): string[] =>
-    options.filter((option) => option.name === name).map(({ value }) => value);
-  const last = (name: string): string | undefined => all(name).at(-1);
-
-  function numeric(name: string, fallback: number, least: number, kind = 'number'): number {
-    const text = last(name);
-    if (text === undefined) return fallback;
-    const form = kind === 'number' ? /^\d*\.?\d+$/ : /^\d+$/;
-    if (form.test(text) && Number(text) >= least && Number(text) <= LARGEST) return Number(text);
-    throw new WrongCall(`option '${name}' must be a ${kind} from ${least} to ${LARGEST}, not '${text}'`);
-  }
-
-  const peers = [...new Set(all('--vs').flatMap((list) => list.split(',')))];
+  const given = new GivenOptions(options);
+  const peers = [...new Set(given.items('--vs'))];
   const unknown = peers.find((peer) => !PEER_NAMES.includes(peer) && !isPath(peer));
   if (unknown !== undefined) {
     throw new WrongCall(
@@ -43,17 +27,17 @@ export function readBenchOptions(options: readonly GivenOption[]): BenchOptions 
 
   return {
     peers,
-    filters: all('--filter'),
+    filters: given.all('--filter'),
     method: {
-      mode: last('--whole-process') === undefined ? 'warm' : 'whole-process',
-      scale: numeric('--scale', 1, 1, 'whole number'),
-      effort: { seconds: numeric('--time', 1, 0), samples: numeric('--samples', 5, 1, 'whole number') },
-      timeoutSeconds: numeric('--timeout', 60, 0.1),
+      mode: given.has('--whole-process') ? 'whole-process' : 'warm',
+      scale: given.wholeNumber('--scale', 1, 1),
+      effort: { seconds: given.number('--time', 1, 0), samples: given.wholeNumber('--samples', 5, 1) },
+      timeoutSeconds: given.number('--timeout', 60, 0.1),
     },
-    tolerance: numeric('--tolerance', 10, 0) / 100,
-    json: last('--json') !== undefined,
-    save: last('--save'),
-    compare: last('--compare'),
-    html: last('--html'),
+    tolerance: given.number('--tolerance', 10, 0) / 100,
+    json: given.has('--json'),
+    save: given.last('--save'),
+    compare: given.last('--compare'),
+    html: given.last('--html'),
   };
 }

@@ -90,8 +90,8 @@ export const COMMANDS: readonly Command[] = [
       { name: '--jobs', value: 'n', summary: 'Run this many files at once, in worker threads' },
       { name: '--isolate', value: ['file', 'test'], summary: 'What starts with fresh globals (file)' },
       JIT_OPTION,
-      { name: '--reporter', value: 'name', summary: `${TEST_REPORTERS.join(', ')} (pretty)` },
-      { name: '--output', value: 'file', summary: 'Write the report there, and print the usual one' },
+      { name: '--reporter', value: TEST_REPORTERS, summary: 'How to report (pretty)' },
+      { name: '--output', value: 'file', summary: 'Write the report there, and print a summary' },
     ],
     findProblem: ({ operands }) =>
       operands.includes('-') ? 'tests cannot come from standard input' : undefined,

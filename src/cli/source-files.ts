@@ -6,7 +6,10 @@ export interface FoundFiles {
   readonly unreadableFolders: string[];
 }
 
-const SOURCE_EXTENSION = /\.(?:lua|ravi)$/;
+/** Narrows a search. It is not asked about the paths that were named. */
+export type Admission = (path: string, kind: 'file' | 'folder') => boolean;
+
+export const SOURCE_EXTENSION = /\.(?:lua|ravi)$/;
 
 /** What a path leads to. Whatever cannot be examined counts as a file, so that reading it says why. */
 function examine(path: string): { kind: 'file' | 'folder' | 'device'; identity: string } {
@@ -25,13 +28,14 @@ function examine(path: string): { kind: 'file' | 'folder' | 'device'; identity: 
  * The files to take, each once: the paths in the order given, and a folder's contents by name.
  * A file that is named is always taken. A search skips hidden entries and `node_modules`.
  */
-export function findSourceFiles(paths: readonly string[]): FoundFiles {
+export function findSourceFiles(paths: readonly string[], admits: Admission = () => true): FoundFiles {
   const found: FoundFiles = { files: [], unreadableFolders: [] };
   const seen = new Set<string>();
 
   function visit(path: string, isNamed: boolean): void {
     const { kind, identity } = examine(path);
-    const isWanted = isNamed || kind === 'folder' || (kind === 'file' && SOURCE_EXTENSION.test(path));
+    const isCandidate = kind === 'folder' || (kind === 'file' && SOURCE_EXTENSION.test(path));
+    const isWanted = isNamed || (isCandidate && admits(path, kind));
     if (!isWanted || seen.has(identity)) return;
     seen.add(identity);
     if (kind === 'folder') search(path);

@@ -1,4 +1,7 @@
-/** What ravic itself prints. Both functions take byte strings, since messages quote programs as they are. */
+/** What ravic itself prints. It comes as byte strings, since messages quote programs as they are. */
+import { COLORED, PLAIN, type Palette } from '../text/palette.ts';
+
+const CLEAR_SCREEN = '\x1b[2J\x1b[H';
 
 export function printOutput(bytes: string): void {
   write(process.stdout, bytes);
@@ -6,6 +9,15 @@ export function printOutput(bytes: string): void {
 
 export function printProblem(bytes: string): void {
   write(process.stderr, `ravic: ${bytes}\n`);
+}
+
+export function paletteFor(stream: NodeJS.WriteStream): Palette {
+  return stream.isTTY && stream.hasColors() ? COLORED : PLAIN;
+}
+
+/** Output that goes to a file or a pipe is left alone. */
+export function clearScreen(): void {
+  if (process.stdout.isTTY) printOutput(CLEAR_SCREEN);
 }
 
 function write(stream: NodeJS.WriteStream, bytes: string): void {

@@ -6,8 +6,8 @@ import { Project } from '../../check/project/project.ts';
 import { Source } from '../../syntax/source.ts';
 import { DISK, projectPath, shownPath } from '../check/disk.ts';
 import { reportsOf } from '../check/report.ts';
-import { COLORED, PLAIN, renderText } from '../check/text-format.ts';
-import { printProblem } from '../terminal.ts';
+import { renderText } from '../check/text-format.ts';
+import { paletteFor, printProblem } from '../terminal.ts';
 
 function nameOf({ location }: SourceFile): string {
   return location === '-' ? 'stdin' : shownPath(location);
@@ -18,7 +18,7 @@ function renderErrors(project: Project, file: SourceFile): string {
   const path = project.realPath(projectPath(file.location));
   if (DISK.read(path) === undefined) project.setOverlay(path, file.text);
   const errors = (project.findingsOf(path) ?? []).filter(({ severity }) => severity === 'error');
-  const palette = process.stderr.isTTY && process.stderr.hasColors() ? COLORED : PLAIN;
+  const palette = paletteFor(process.stderr);
   return reportsOf(project, { path, name: nameOf(file) }, errors)
     .map((report) => renderText(report, palette))
     .join('');

@@ -4,13 +4,13 @@ import type { Project } from '../../check/project/project.ts';
 import type { CHECK_FORMATS } from '../command-table.ts';
 import { readInputFile, reasonOf } from '../input-file.ts';
 import { ExitStatus } from '../invocation.ts';
-import { printOutput, printProblem } from '../terminal.ts';
+import { paletteFor, printOutput, printProblem } from '../terminal.ts';
 import { renderGithub, renderJson, renderSarif } from './data-formats.ts';
 import { kindOnDisk, shownPath } from './disk.ts';
 import { findFixes, writeFix } from './fix-files.ts';
 import { type Report, reportsOf, type Tally } from './report.ts';
 import type { Target, Targets } from './targets.ts';
-import { COLORED, PLAIN, renderSummary, renderText } from './text-format.ts';
+import { renderSummary, renderText } from './text-format.ts';
 
 export interface Settings {
   readonly format: (typeof CHECK_FORMATS)[number];
@@ -95,7 +95,7 @@ class Round {
       return;
     }
     const shown = findings.filter(({ severity }) => showsHints || severity !== 'hint');
-    const palette = process.stdout.isTTY && process.stdout.hasColors() ? COLORED : PLAIN;
+    const palette = paletteFor(process.stdout);
     const render = (report: Report): string =>
       format === 'text' ? renderText(report, palette) : renderGithub(report);
     print(reportsOf(this.project, file, shown).map(render).join(''));

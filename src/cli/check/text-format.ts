@@ -1,34 +1,10 @@
 import { decodeText } from '../../../runtime/values/bytes.ts';
-import type { Severity } from '../../check/finding.ts';
 import { positionAt } from '../../check/position.ts';
 import type { Source } from '../../syntax/source.ts';
 import type { Span } from '../../syntax/tree.ts';
+import { counted } from '../../text/counted.ts';
+import type { Palette } from '../../text/palette.ts';
 import type { Report, Tally } from './report.ts';
-
-type Paint = (text: string) => string;
-
-export type Palette = Readonly<Record<Severity | 'note' | 'strong', Paint>>;
-
-const unpainted: Paint = (text) => text;
-const ansi =
-  (style: string): Paint =>
-  (text) =>
-    `\x1b[${style}m${text}\x1b[0m`;
-
-export const PLAIN: Palette = {
-  error: unpainted,
-  warning: unpainted,
-  hint: unpainted,
-  note: unpainted,
-  strong: unpainted,
-};
-export const COLORED: Palette = {
-  error: ansi('1;31'),
-  warning: ansi('1;33'),
-  hint: ansi('1;34'),
-  note: ansi('36'),
-  strong: ansi('1'),
-};
 
 /** Bytes of a line to show before, in and after a range, so that a minified file does not flood the screen. */
 const CONTEXT = 100;
@@ -105,10 +81,6 @@ export function renderText({ file, source, finding, notes }: Report, palette: Pa
   if (suggestion !== undefined)
     rows.push(`${gutter('', '=')} ${palette.strong('help')}: ${printable(suggestion.message)}`);
   return `${rows.join('\n')}\n\n`;
-}
-
-function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
 }
 
 /** One line of counts, which also says what would change the outcome. */

@@ -1,0 +1,87 @@
+/** Reads the options of `ravic test`. */
+import { extname } from 'node:path';
+import type { ReporterName } from '../../testing/reporters/index.ts';
+import type { Settings } from '../../testing/settings.ts';
+import { GivenOptions, WrongCall } from '../given-options.ts';
+import type { Invocation } from '../invocation.ts';
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface TestOptions {
+  readonly paths: readonly string[];
+  readonly settings: Settings;
+  readonly onlyFailed: boolean;
+  readonly shard: Shard;
+  /** Nothing leaves it to the run. */
+  readonly jobs: number | undefined;
+  readonly watches: boolean;
+  readonly reporter: ReporterName;
+  readonly output: string | undefined;
+}
+
+const DEFAULT_TIMEOUT_SECONDS = 30;
+const SEEDS = 2 ** 31;
+const MOST_JOBS = 256;
+
+const REPORTER_OF_EXTENSION: Readonly<Record<string, ReporterName>> = {
+  '.tap': 'tap',
+  '.xml': 'junit',
+  '.json': 'json',
+  '.md': 'markdown',
+  '.html': 'html',
+};
+
+export function readTestOptions({ options, operands }: Invocation): TestOptions {
+  const given = new GivenOptions(options);
+  const output = readOutput(given.last('--output'));
+  const named = given.last('--reporter') as ReporterName | undefined;
+  const reporter = named ?? REPORTER_OF_EXTENSION[extname(output ?? '')] ?? 'pretty';
+  return {
+    paths: operands,
+    settings: readSettings(given),
+    onlyFailed: given.has('--failed'),
+    shard: readShard(given.last('--shard') ?? '1/1'),
+    jobs: given.has('--jobs') ? given.wholeNumber('--jobs', 1, 1, MOST_JOBS) : undefined,
+    watches: given.has('--watch'),
+    reporter: given.has('--list') && (reporter === 'pretty' || reporter === 'summary') ? 'list' : reporter,
+    output,
+  };
+}
+
+function readSettings(given: GivenOptions): Settings {
+  return {
+    filters: given.all('--filter'),
+    tags: readTags(given, '--tags'),
+    excludedTags: readTags(given, '--exclude-tags'),
+    listsOnly: given.has('--list'),
+    bails: given.has('--bail'),
+    shuffles: given.has('--shuffle'),
+    seed: given.wholeNumber('--seed', Math.floor(Math.random() * SEEDS), 0, SEEDS - 1),
+    timeoutMs: given.number('--timeout', DEFAULT_TIMEOUT_SECONDS, 0) * 1000 || Infinity,
+    isolation: (given.last('--isolate') ?? 'file') as Settings['isolation'],
+    jit: (given.last('--jit') ?? 'auto') as Settings['jit'],
+  };
+}
+
+function readTags(given: GivenOptions, name: string): string[] {
+  const tags = given.items(name).map((tag) => tag.trim().replace(/^#/, ''));
+  if (tags.includes('')) throw new WrongCall(`option '${name}' must be tags with commas between them`);
+  return tags;
+}
+
+function readShard(text: string): Shard {
+  const [, index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new WrongCall(`option '--shard' must be i/n with i from 1 to n, such as 2/3, not '${text}'`);
+}
+
+function readOutput(path: string | undefined): string | undefined {
+  if (path === '' || path === '-') throw new WrongCall("option '--output' must name a file");
+  if (path !== undefined && /\.(?:lua|ravi)$/.test(path))
+    throw new WrongCall(`option '--output' would write a report over the source file '${path}'`);
+  return path;
+}

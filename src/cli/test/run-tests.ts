@@ -1,0 +1,132 @@
+/** One round of `ravic test`: choose the files, run them, report. */
+import { encodeText } from '../../../runtime/values/bytes.ts';
+import { isBad, type FileResult } from '../../testing/results.ts';
+import type { Settings } from '../../testing/settings.ts';
+import { printable } from '../../text/printable.ts';
+import { WrongCall } from '../given-options.ts';
+import { ExitStatus } from '../invocation.ts';
+import { printProblem } from '../terminal.ts';
+import { BustedFile } from './busted-file.ts';
+import { FailureRecord } from './failure-record.ts';
+import { runJob, type Job } from './job.ts';
+import type { TestOptions } from './options.ts';
+import { Publication } from './publication.ts';
+import { runJobs } from './schedule.ts';
+import { filesOfShard, findTestFiles, rootsOf, shuffledFiles } from './test-files.ts';
+
+/** Suites written for busted count on finding their modules there. */
+const DEFAULT_MODULE_PATH = './src/?.lua;./src/?/?.lua;./src/?/init.lua;./src/?.ravi;./src/?/init.ravi';
+
+class Round {
+  private readonly start = performance.now();
+  private readonly busted = BustedFile.read();
+  private readonly record = new FailureRecord();
+  private readonly settings: Settings;
+  private readonly roots: readonly string[];
+  private readonly found: readonly string[];
+
+  constructor(private readonly options: TestOptions) {
+    this.settings = this.busted === undefined ? options.settings : combined(options.settings, this.busted);
+    this.roots = rootsOf(options.paths, this.busted);
+    this.found = findTestFiles(this.roots, this.busted);
+  }
+
+  async run(): Promise<ExitStatus> {
+    const jobs = this.jobs();
+    const publication = new Publication(this.options);
+    const files: FileResult[] = [];
+    // busted runs a file at a time, so its suites may share what they write to the disk.
+    const threads = this.options.jobs ?? (this.busted === undefined ? undefined : 1);
+    await runJobs(jobs, threads, ({ result }) => {
+      files.push(result);
+      publication.add(result);
+    });
+    if (!this.settings.listsOnly) this.remember(files);
+    const milliseconds = performance.now() - this.start;
+    publication.finish({ files, milliseconds, filesNotRun: jobs.length - files.length });
+
+    if (files.every(({ tests }) => tests.length === 0)) return this.judgeEmptyRun();
+    return files.some(({ tests }) => tests.some(isBad)) ? ExitStatus.Failure : ExitStatus.Success;
+  }
+
+  private jobs(): Job[] {
+    const { settings, record, options } = this;
+    const shard = filesOfShard(this.found, options.shard);
+    const files = settings.shuffles ? shuffledFiles(shard, settings.seed) : shard;
+    if (options.onlyFailed) {
+      const failed = files.filter((file) => record.namesIn(file) !== undefined);
+      if (failed.length > 0) return failed.map((file) => this.jobFor(file, { names: record.namesIn(file) }));
+      if (files.length > 0) complain('no failure is on record, so all tests run');
+    }
+    return files.map((file) => this.jobFor(file, {}));
+  }
+
+  private jobFor(file: string, changes: Partial<Settings>): Job {
+    const modulePath = this.busted?.modulePath ?? DEFAULT_MODULE_PATH;
+    return { file, settings: { ...this.settings, ...changes }, modulePath };
+  }
+
+  private remember(files: readonly FileResult[]): void {
+    const { settings } = this.options;
+    for (const result of files) {
+      const wasCutShort = settings.bails && result.tests.some(isBad);
+      this.record.note(result, !narrows(settings) && !wasCutShort);
+    }
+    this.record.save();
+  }
+
+  /** A shard may be empty, as long as the suite is not. */
+  private judgeEmptyRun(): ExitStatus {
+    const { index, count } = this.options.shard;
+    const hasTests = (file: string): boolean =>
+      runJob(this.jobFor(file, { listsOnly: true })).result.tests.length > 0;
+    if (count > 1 && this.found.some(hasTests)) {
+      complain(`shard ${index}/${count} has no tests`);
+      return ExitStatus.Success;
+    }
+    const naming = this.busted === undefined ? 'named *_spec, *_test or test_*' : 'that .busted selects';
+    if (this.found.length === 0)
+      complain(`found no .lua or .ravi file ${naming} in '${this.roots.join("', '")}'`);
+    else
+      complain(narrows(this.settings) ? 'no test matches the filters and tags' : 'the files hold no tests');
+    return ExitStatus.Failure;
+  }
+}
+
+function narrows({ filters, tags, excludedTags }: Settings): boolean {
+  return filters.length + tags.length + excludedTags.length > 0;
+}
+
+/** An option takes the place of its key, and a tag that is asked for is not excluded. */
+function combined(settings: Settings, busted: BustedFile): Settings {
+  const either = (given: readonly string[], stored: string[]): readonly string[] =>
+    given.length > 0 ? given : stored;
+  return {
+    ...settings,
+    filters: either(settings.filters, busted.filters),
+    tags: either(settings.tags, busted.tags),
+    excludedTags: either(
+      settings.excludedTags,
+      busted.excludedTags.filter((tag) => !settings.tags.includes(tag)),
+    ),
+  };
+}
+
+function complain(problem: string): void {
+  printProblem(encodeText(printable(problem)));
+}
+
+/** Gives the exit status of the work, or that of a wrong call once it has said what is wrong. */
+export async function refusingWrongCalls(work: () => Promise<ExitStatus>): Promise<ExitStatus> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof WrongCall)) throw error;
+    complain(error.message);
+    return ExitStatus.WrongCall;
+  }
+}
+
+export function runTests(options: TestOptions): Promise<ExitStatus> {
+  return refusingWrongCalls(() => new Round(options).run());
+}

@@ -1,0 +1,57 @@
+/** Both ends of a worker thread. It starts as `ravic test` does, so it has the same bundle and code cache. */
+import type { MessagePort, Worker } from 'node:worker_threads';
+import { builtinModule } from '../../../runtime/node/builtin-modules.ts';
+import { lostJob, runJob, type Job, type Outcome } from './job.ts';
+
+/** No less than the main thread's, on which `STACK_BUDGET` counts. */
+const STACK_MEGABYTES = 4;
+
+/** Runs one job at a time. A thread that dies fails its job, and the next job gets a new thread. */
+export class JobWorker {
+  private thread: Worker | undefined;
+
+  run(job: Job): Promise<Outcome> {
+    const thread = (this.thread ??= startThread());
+    return new Promise((resolve) => {
+      const finish = (outcome: Outcome): void => {
+        thread.off('message', finish).off('error', fail).off('exit', end);
+        resolve(outcome);
+      };
+      const fail = (error: NodeJS.ErrnoException): void => {
+        this.stop();
+        const isMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
+        finish(lostJob(job, isMemory ? 'not enough memory' : `the file's thread failed: ${error.message}`));
+      };
+      const end = (): void => fail(new Error('it ended early'));
+      thread.on('message', finish).on('error', fail).on('exit', end).postMessage(job);
+    });
+  }
+
+  stop(): void {
+    void this.thread?.terminate();
+    this.thread = undefined;
+  }
+}
+
+function startThread(): Worker {
+  const { Worker } = builtinModule('node:worker_threads');
+  const thread = new Worker(require.main?.filename ?? process.argv[1], {
+    argv: ['test'],
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+    // Nothing that a worker prints may reach the report.
+    stdout: true,
+    stderr: true,
+  });
+  // An error between jobs has no file to fail.
+  return thread.on('error', () => {});
+}
+
+/** In a worker thread, the way to the main one. */
+export function portToMainThread(): MessagePort | null {
+  return builtinModule('node:worker_threads').parentPort;
+}
+
+/** Until the main thread ends this one. */
+export function serveJobs(port: MessagePort): Promise<never> {
+  return new Promise(() => port.on('message', (job: Job) => port.postMessage(runJob(job))));
+}
