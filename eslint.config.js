@@ -92,6 +92,7 @@ const IMPORTS = {
   'src/coverage/': ['src/coverage/', 'src/text/', ...PORTABLE_RUNTIME],
   'src/testing/': [
     'src/testing/',
+    'src/check/spelling.ts',
     'src/compiler/',
     'src/engine/create-vm.ts',
     'src/lower/text-edits.ts',

@@ -1,9 +1,11 @@
 /** The Lua module `ravic.values`. */
-import { optIndex } from '../../../runtime/lib/arguments.ts';
+import { checkString, checkTable, optIndex } from '../../../runtime/lib/arguments.ts';
 import { addFunctions } from '../../../runtime/lib/library.ts';
 import type { Table } from '../../../runtime/values/table.ts';
 import { isAnyTable, isTruthy, type Value } from '../../../runtime/values/value.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
+import { closestName } from '../../check/spelling.ts';
+import { entriesOf } from './contents.ts';
 import { diff, isLongText } from './diff.ts';
 import { same, type Equality } from './same.ts';
 import { DEFAULT_WIDTH, show } from './show.ts';
@@ -23,6 +25,11 @@ export function openValues(vm: Vm): Table {
   addFunctions(module, '', {
     show: (vm, args) => show(vm, args[0], optIndex(args, 2, DEFAULT_WIDTH)),
     same: (_vm, [left, right, isStrict]) => same(left, right, equalityOf(isStrict)),
+    closest: (_vm, args) =>
+      closestName(
+        checkString(args, 1),
+        [...entriesOf(checkTable(args, 2))].map(([, name]) => String(name)),
+      ),
     // Nil if the values are the same, or so plain that showing them says it all.
     diff: (vm, [expected, actual, isStrict]) =>
       deservesDiff(expected, actual)

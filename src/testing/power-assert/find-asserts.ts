@@ -1,0 +1,44 @@
+import type { Call, Chunk, FunctionBody, Return, Span } from '../../syntax/tree.ts';
+
+export type Owner = Chunk | FunctionBody;
+
+interface Node extends Span {
+  readonly kind: string;
+}
+
+function childrenOf(node: Node): Node[] {
+  return Object.values(node)
+    .flat()
+    .filter((part): part is Node => typeof part === 'object');
+}
+
+function isAssert(node: Node): node is Call {
+  if (node.kind !== 'Call') return false;
+  const { callee } = node as Call;
+  return callee.kind === 'Name' && callee.text === 'assert';
+}
+
+/**
+ * The calls of anything named `assert`, by the function that they are directly in. One in the arguments of
+ * another is left out, so that a running function has at most one under way. Chains may be of any length, so
+ * this does not recurse.
+ */
+export function findAsserts(chunk: Chunk, isWanted: (call: Call) => boolean): Map<Owner, Call[]> {
+  const found = new Map<Owner, Call[]>();
+  // A tail call has no frame for its error to name, so the error would change.
+  const tailCalls = new Set<Node>();
+  const pending: [node: Node, owner: Owner | undefined][] = [[chunk, chunk]];
+  for (let next; (next = pending.pop()) !== undefined;) {
+    const [node, outerOwner] = next;
+    if (node.kind === 'Return' && (node as Return).values.length === 1)
+      tailCalls.add((node as Return).values[0]);
+    let owner = node.kind === 'Function' ? (node as FunctionBody) : outerOwner;
+    if (owner !== undefined && isAssert(node) && !tailCalls.has(node) && isWanted(node)) {
+      if (!found.has(owner)) found.set(owner, []);
+      found.get(owner)?.push(node);
+      owner = undefined;
+    }
+    for (const child of childrenOf(node)) pending.push([child, owner]);
+  }
+  return found;
+}
