@@ -47,7 +47,7 @@ export function loadFile(
   );
 }
 
-function readSource(host: Host, path: string | undefined): string | { problem: string } {
+export function readSource(host: Host, path: string | undefined): string | { problem: string } {
   let file: HostFile | undefined;
   try {
     file = path === undefined ? host.stdin : host.files?.open(path, 'r');

@@ -1,4 +1,4 @@
-/** Ravi's controls of the JIT. */
+/** Ravi's controls of the JIT, and `ravi.ismain`. */
 import { disassemble, listInstructions } from '../bytecode/disassemble.ts';
 import * as limits from '../limits.ts';
 import { Closure, type NativeBody } from '../values/functions.ts';
@@ -7,10 +7,20 @@ import { Table } from '../values/table.ts';
 import { entries } from '../values/traversal.ts';
 import { isTruthy, NO_VALUES, type Value } from '../values/value.ts';
 import { argumentError } from '../vm/errors.ts';
+import { LuaFrame } from '../vm/frames.ts';
 import type { Routine } from '../vm/routine.ts';
+import { runTask, unwindAll, type Task } from '../vm/tasks.ts';
 import type { Vm } from '../vm/vm.ts';
 import { checkDouble, checkFunction, checkIndex, checkTable, isAbsent, optIndex } from './arguments.ts';
 import { openLibrary } from './library.ts';
+
+const mainScripts = new WeakSet<Routine>();
+
+/** Another load of the same file, as by `require`, is not the main script. */
+export function markAsMain(chunk: Closure): Closure {
+  mainScripts.add(chunk.routine);
+  return chunk;
+}
 
 export function openRavi(vm: Vm): void {
   const dumpJavaScript: NativeBody = (vm, args) => write(vm, vm.jit?.listing(checkRoutine(args)) ?? '');
@@ -40,6 +50,7 @@ export function openRavi(vm: Vm): void {
       const callee = checkFunction(args, 1);
       return callee instanceof Closure && callee.routine.wasCompiled;
     },
+    ismain: (vm) => runTask(vm, isCalledFromMain(vm)),
     dumplua: (vm, args) => write(vm, disassemble(checkRoutine(args).prototype)),
     dumpir: dumpJavaScript,
     dumpasm: dumpJavaScript,
@@ -58,6 +69,16 @@ export function openRavi(vm: Vm): void {
     exp: (_, args) => float(Math.exp(checkDouble(args, 1))),
     ln: (_, args) => float(Math.log(checkDouble(args, 1))),
   });
+}
+
+function* isCalledFromMain(vm: Vm): Task {
+  yield* unwindAll(vm);
+  let frame = vm.thread.top;
+  while (frame !== null && !(frame instanceof LuaFrame)) frame = frame.parent;
+  if (frame === null) return false;
+  let { routine } = frame.closure;
+  while (routine.parent !== null) routine = routine.parent;
+  return mainScripts.has(routine);
 }
 
 function checkRoutine([callee]: Value[]): Routine {

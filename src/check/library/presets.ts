@@ -19,6 +19,7 @@ const BUSTED = untyped(
     'lazy_teardown strict_setup strict_teardown finally randomize file assert spy stub mock match async done',
   'Part of the busted test framework.',
 );
+const RAVIC_TEST = untyped('expect property', 'Part of ravic test.');
 const NEOVIM = untyped('vim', "Neovim's API.");
 const LOVE = untyped('love', 'The API of the game framework.');
 const OPENRESTY = untyped('ngx ndk', "OpenResty's API.");
@@ -29,7 +30,7 @@ const PRESETS = new Map<string, readonly (readonly Declaration[])[]>([
   ['lua52', [OLD_MATH, BEFORE_53, LUA_52]],
   ['luajit', WHOLE_LUAJIT],
   ['lua54', [LUA_54]],
-  ['busted', [BUSTED]],
+  ['busted', [BUSTED, RAVIC_TEST]],
   ['neovim', [...WHOLE_LUAJIT, NEOVIM]],
   ['love', [...WHOLE_LUAJIT, LOVE]],
   ['openresty', [...WHOLE_LUAJIT, OPENRESTY]],

@@ -14,6 +14,7 @@ export const RAVI: readonly Declaration[] = [
   ['ravi.dumplua', '(f: function)', "Prints a function's bytecode."],
   ['ravi.exp', '(x: number): number', 'Raises e to a power.'],
   ['ravi.iscompiled', '(f: function): boolean', 'Tells whether a function has compiled code.'],
+  ['ravi.ismain', '(): boolean', 'Tells whether the calling code is in the main script.'],
   ['ravi.jit', '(enabled?: boolean): boolean', 'Turns the JIT on or off.'],
   ['ravi.jitname', '(): string', 'Names the JIT.'],
   ['ravi.limits', '(): table', 'Gives the run-time limits.'],

@@ -1,6 +1,7 @@
 /** What a built program calls. It is `ravic run` for one file, without the compiler. */
 import { ExitRequest } from '../../../runtime/host.ts';
 import { openLibraries } from '../../../runtime/lib/index.ts';
+import { markAsMain } from '../../../runtime/lib/ravi.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { encodeText } from '../../../runtime/values/bytes.ts';
 import { closeVm } from '../../../runtime/vm/host-calls.ts';
@@ -23,7 +24,7 @@ function runMain(vm: Vm, entry: BundledModule): ExitRequest {
   words.forEach((word, position) => arg.setNumeric(position - 1, word));
   vm.globals.setField('arg', arg);
 
-  const results = interruptibly(vm, () => callReporting(vm, loadModule(vm, entry), words.slice(2)));
+  const results = interruptibly(vm, () => callReporting(vm, markAsMain(loadModule(vm, entry)), words.slice(2)));
   if (results === INTERRUPTED) report(vm, 'interrupted!');
   return new ExitRequest(Array.isArray(results) ? ExitStatus.Success : ExitStatus.Failure, true);
 }

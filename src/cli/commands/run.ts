@@ -2,6 +2,7 @@
 import { version } from '../../../package.json';
 import { ExitRequest } from '../../../runtime/host.ts';
 import { ANY_MODE, loadFile } from '../../../runtime/lib/loading.ts';
+import { markAsMain } from '../../../runtime/lib/ravi.ts';
 import { builtinModule } from '../../../runtime/node/builtin-modules.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { encodeText } from '../../../runtime/values/bytes.ts';
@@ -74,7 +75,7 @@ function runInOrder(vm: Vm, invocation: Invocation, runsInput: boolean): ExitSta
     if (name === '-l' && !requireAsGlobal(vm, encodeText(value))) return ExitStatus.Failure;
   }
   if (invocation.operands.length > 0) return runScript(vm, invocation.operands[0]);
-  return !runsInput || runFile(vm, undefined) ? ExitStatus.Success : ExitStatus.Failure;
+  return runsInput ? runMain(vm, loadFile(vm, undefined, ANY_MODE, vm.globals), []) : ExitStatus.Success;
 }
 
 /** As in `lua`: the file is at index 0, or the program itself when there is no file. */
@@ -104,20 +105,25 @@ function runScript(vm: Vm, path: string): ExitStatus {
   const args: Value[] = [];
   while (arg.getNumeric(args.length + 1) !== undefined) args.push(arg.getNumeric(args.length + 1));
   // Earlier code may have read ahead in standard input, so the rest must come from the same buffer.
-  if (path === '-') return runFile(vm, undefined, args) ? ExitStatus.Success : ExitStatus.Failure;
+  if (path === '-') return runMain(vm, loadFile(vm, undefined, ANY_MODE, vm.globals), args);
 
   vm.host.flush?.();
   const file = readInputFile(path);
   if (file === undefined) return ExitStatus.WrongCall;
-  return runText(vm, file.text, file.chunkName, args) ? ExitStatus.Success : ExitStatus.Failure;
+  return runMain(vm, loadChunk(vm, file.text, file.chunkName, ANY_MODE, vm.globals), args);
 }
 
-function runFile(vm: Vm, path: string | undefined, args: Value[] = []): boolean {
-  return runLoaded(vm, loadFile(vm, path, ANY_MODE, vm.globals), args);
+function runMain(vm: Vm, main: Closure | string, args: Value[]): ExitStatus {
+  if (typeof main !== 'string') markAsMain(main);
+  return runLoaded(vm, main, args) ? ExitStatus.Success : ExitStatus.Failure;
 }
 
-function runText(vm: Vm, text: string, chunkName: string, args: Value[] = []): boolean {
-  return runLoaded(vm, loadChunk(vm, text, chunkName, ANY_MODE, vm.globals), args);
+function runFile(vm: Vm, path: string): boolean {
+  return runLoaded(vm, loadFile(vm, path, ANY_MODE, vm.globals), []);
+}
+
+function runText(vm: Vm, text: string, chunkName: string): boolean {
+  return runLoaded(vm, loadChunk(vm, text, chunkName, ANY_MODE, vm.globals), []);
 }
 
 function runLoaded(vm: Vm, main: Closure | string, args: Value[]): boolean {

@@ -1,0 +1,103 @@
+/** The host that tests see: input is empty, and output is kept, that of their commands too. */
+import { SystemError } from '../../../runtime/host.ts';
+import type { Directories, FileSystem, Host, HostFile, Shell } from '../../../runtime/host.ts';
+import { decodeText } from '../../../runtime/values/bytes.ts';
+
+/** For one test. An endless loop that prints must not use up the memory. */
+const MAX_OUTPUT_BYTES = 2 ** 20;
+
+const EMPTY_INPUT: HostFile = {
+  reader: { read: () => '', readLine: () => '', peek: () => '' },
+  write: () => {
+    throw new SystemError('Bad file descriptor', 9);
+  },
+};
+
+export class Output {
+  private bytes = '';
+  private droppedCount = 0;
+
+  add(bytes: string): void {
+    const room = MAX_OUTPUT_BYTES - this.bytes.length;
+    this.bytes += bytes.slice(0, room);
+    this.droppedCount += Math.max(bytes.length - room, 0);
+  }
+
+  get text(): string {
+    return decodeText(this.bytes) + (this.droppedCount > 0 ? `\n[${this.droppedCount} more bytes]\n` : '');
+  }
+}
+
+export class Capture {
+  readonly outsideTests = new Output();
+  current: Output = this.outsideTests;
+  readonly host: Host;
+  /** The working folder before a test first changed it. */
+  private firstFolder: string | undefined;
+
+  constructor(host: Host) {
+    const stream = (): HostFile => ({ write: (bytes) => this.current.add(bytes) });
+    const { shell, files, directories } = host;
+    this.host = {
+      ...host,
+      stdin: EMPTY_INPUT,
+      stdout: stream(),
+      stderr: stream(),
+      ...(shell && files && { shell: this.capturingShell(shell, files) }),
+      ...(directories && { directories: this.trackingDirectories(directories) }),
+    };
+  }
+
+  /** The working folder belongs to the process, and the next file's path may be relative to it. */
+  restoreFolder(): void {
+    try {
+      if (this.firstFolder !== undefined) this.host.directories?.change(this.firstFolder);
+    } catch (thrown) {
+      // If a test has removed it, the files after this one report that they cannot be read.
+      if (!(thrown instanceof SystemError)) throw thrown;
+    }
+  }
+
+  private trackingDirectories(directories: Directories): Directories {
+    const change = (path: string): void => {
+      this.firstFolder ??= directories.current();
+      directories.change(path);
+    };
+    return { ...directories, change };
+  }
+
+  /** Output goes through a file, since a command left in the background would hold a pipe open. */
+  private capturingShell(shell: Shell, files: FileSystem): Shell {
+    const collect = (path: string): void => {
+      const file = files.open(path, 'r');
+      this.current.add(file.reader?.read(MAX_OUTPUT_BYTES) ?? '');
+      file.close?.();
+      files.remove(path);
+    };
+    const quote = (path: string): string => `'${path.replaceAll("'", "'\\''")}'`;
+    return {
+      execute: (command) => {
+        const path = files.createTemporary();
+        try {
+          return shell.execute(`exec </dev/null >${quote(path)} 2>&1\n${command}`);
+        } finally {
+          collect(path);
+        }
+      },
+      openPipe: (command, mode) => {
+        const path = files.createTemporary();
+        const redirections = mode === 'r' ? `</dev/null 2>${quote(path)}` : `>${quote(path)} 2>&1`;
+        const pipe = shell.openPipe(`exec ${redirections}\n${command}`, mode);
+        const close = pipe.close?.bind(pipe);
+        pipe.close = (): ReturnType<NonNullable<HostFile['close']>> => {
+          try {
+            return close?.();
+          } finally {
+            collect(path);
+          }
+        };
+        return pipe;
+      },
+    };
+  }
+}
