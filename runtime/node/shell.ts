@@ -1,4 +1,4 @@
-import type { SpawnSyncOptions, StdioOptions } from 'node:child_process';
+import type { StdioOptions } from 'node:child_process';
 import fs from 'node:fs';
 import type { ExitStatus, HostFile, Shell } from '../host.ts';
 import { decodeText } from '../values/bytes.ts';
@@ -9,22 +9,19 @@ import { Descriptor } from './descriptor.ts';
 import { beforeZero, temporaryPath } from './file-system.ts';
 import { systemCall, systemError } from './system-errors.ts';
 
-/** What a command starts with. */
+/** What a command starts with, where that is not the process's own. */
 export interface Surroundings {
-  readonly stdio: readonly [input: number | 'ignore', output: number, errors: number];
   readonly cwd?: string | undefined;
   /** Milliseconds after which `execute` kills the command, and fails. */
   readonly timeout?: number | undefined;
 }
-
-const INHERITED: Surroundings = { stdio: [0, 1, 2] };
 
 /** All output is written out before a command starts, so that the command's own comes after it. */
 export class NodeShell implements Shell {
   private readonly pending: PendingOutput;
   private readonly surroundings: () => Surroundings;
 
-  constructor(pending: PendingOutput, surroundings = (): Surroundings => INHERITED) {
+  constructor(pending: PendingOutput, surroundings = (): Surroundings => ({})) {
     this.pending = pending;
     this.surroundings = surroundings;
   }
@@ -33,14 +30,12 @@ export class NodeShell implements Shell {
     this.pending.flushAll();
     const { spawnSync } = builtinModule('node:child_process');
     return systemCall(() => {
-      const { stdio, cwd, timeout } = this.surroundings();
-      const options: SpawnSyncOptions = {
+      const options = {
+        ...this.surroundings(),
         shell: true,
-        stdio: [...stdio],
-        cwd,
-        timeout,
+        stdio: 'inherit',
         killSignal: 'SIGKILL',
-      };
+      } as const;
       const { error, status, signal } = spawnSync(commandText(command), options);
       if (error !== undefined) throw error;
       if (signal === null) return { cause: 'exit', code: status ?? 0 };
@@ -50,14 +45,10 @@ export class NodeShell implements Shell {
 
   openPipe(command: string, mode: 'r' | 'w'): HostFile {
     this.pending.flushAll();
-    const {
-      stdio: [input, output, errors],
-      cwd,
-    } = systemCall(this.surroundings);
     const { readEnd, writeEnd } = systemCall(createPipe);
     const [ours, theirs] = mode === 'r' ? [readEnd, writeEnd] : [writeEnd, readEnd];
-    const stdio: StdioOptions = mode === 'r' ? [input, theirs, errors] : [theirs, output, errors];
-    const running = new BackgroundCommand(commandText(command), stdio, cwd);
+    const stdio: StdioOptions = mode === 'r' ? [0, theirs, 2] : [theirs, 1, 2];
+    const running = new BackgroundCommand(commandText(command), stdio, this.surroundings().cwd);
     fs.closeSync(theirs);
     return new CommandPipe(ours, mode === 'r' ? Access.Read : Access.Write, this.pending, running);
   }

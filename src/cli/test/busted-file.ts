@@ -1,7 +1,7 @@
 /** `.busted`, the Lua file in which a suite written for busted says what to run. */
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { ExitRequest } from '../../../runtime/host.ts';
+import { ExitRequest, type Host, type Shell } from '../../../runtime/host.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { decodeSourceFile } from '../../../runtime/source-file.ts';
 import { decodeText, encodeText } from '../../../runtime/values/bytes.ts';
@@ -13,6 +13,7 @@ import { LimitExceeded, Meter } from '../../../runtime/vm/meter.ts';
 import { createVm } from '../../engine/create-vm.ts';
 import { WrongCall } from '../given-options.ts';
 import { reasonOf } from '../input-file.ts';
+import type { Preamble } from './preamble.ts';
 
 export const BUSTED_FILE = '.busted';
 const TIME_LIMIT_MS = 2000;
@@ -22,8 +23,7 @@ const SECTIONS = ['default', '_all'];
 export class BustedFile {
   readonly roots: string[];
   readonly isRecursive: boolean;
-  readonly modulePath: string | undefined;
-  readonly helper: string | undefined;
+  readonly preamble: Preamble;
   readonly filters: string[];
   readonly tags: string[];
   readonly excludedTags: string[];
@@ -47,8 +47,7 @@ export class BustedFile {
     this.sections = SECTIONS.map((name) => tasks.getField(name)).filter((task) => task instanceof Table);
     this.roots = this.strings('ROOT');
     this.isRecursive = this.valueOf('recursive') !== false;
-    this.modulePath = this.strings('lpath').join(';') || undefined;
-    this.helper = this.strings('helper').at(0);
+    this.preamble = { modulePaths: this.strings('lpath'), helper: this.strings('helper').at(0) };
     this.filters = this.strings('filter');
     this.tags = this.strings('tags').flatMap((list) => list.split(','));
     this.excludedTags = this.strings('exclude-tags').flatMap((list) => list.split(','));
@@ -95,9 +94,13 @@ export class BustedFile {
 }
 
 /** Standard output belongs to the report. */
-function quietHost(): ReturnType<typeof createNodeHost> {
-  const host = createNodeHost(() => ({ stdio: ['ignore', 2, 2], timeout: TIME_LIMIT_MS }));
-  return { ...host, stdout: host.stderr };
+function quietHost(): Host {
+  const host = createNodeHost(() => ({ timeout: TIME_LIMIT_MS }));
+  const shell: Shell = {
+    execute: (command) => host.shell.execute(`exec >&2; ${command}`),
+    openPipe: (command, mode) => host.shell.openPipe(command, mode),
+  };
+  return { ...host, stdout: host.stderr, shell };
 }
 
 function readText(): string {

@@ -1,28 +1,14 @@
 import { SystemError, type ExitStatus, type Host, type HostFile, type Shell } from '../../../runtime/host.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import type { Surroundings } from '../../../runtime/node/shell.ts';
-import { systemError } from '../../../runtime/node/system-errors.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
-import { CommandOutput } from './command-output.ts';
 import { WorkingFolder } from './working-folder.ts';
 
-/** A test that waited for the keyboard would look like one that hangs. */
-const NO_INPUT: HostFile = {
-  reader: { read: () => '', readLine: () => '', peek: () => '' },
-  write(): void {
-    throw systemError('EBADF');
-  },
-};
-
-/**
- * What one test file sees of the machine: the real one, but with a working folder of its own, no input,
- * and commands whose output goes where the test's does.
- */
+/** The machine as one test file has it: with a working folder of its own, and a time limit on commands. */
 export class FileWorld {
   readonly host: Host;
   private readonly folder = new WorkingFolder();
-  private readonly commandOutput = new CommandOutput();
   private readonly openFiles = new Set<HostFile>();
   private vm: Vm | undefined;
 
@@ -31,14 +17,13 @@ export class FileWorld {
     const files = this.folder.files(node.files);
     this.host = {
       ...node,
-      stdin: NO_INPUT,
       files: {
         ...files,
         open: (path, mode): HostFile => this.tracked(files.open(path, mode)),
         openTemporary: (): HostFile => this.tracked(files.openTemporary()),
       },
       directories: this.folder.directories(node.directories),
-      shell: this.capturing(node.shell),
+      shell: this.timed(node.shell),
     };
   }
 
@@ -56,51 +41,36 @@ export class FileWorld {
         if (!(thrown instanceof SystemError)) throw thrown;
       }
     }
-    this.commandOutput.close();
   }
 
   private surroundings(): Surroundings {
-    const { descriptor } = this.commandOutput;
     return {
-      stdio: ['ignore', descriptor, descriptor],
       cwd: this.folder.path && decodeText(this.folder.path),
       timeout: this.timeoutMs === Infinity ? undefined : Math.ceil(this.timeoutMs),
     };
   }
 
-  private capturing(shell: Shell): Shell {
+  private timed(shell: Shell): Shell {
     return {
       execute: (command): ExitStatus => {
         try {
           return shell.execute(command);
         } finally {
-          this.passOutputOn();
           // A command that was killed for its time has used up that of the test.
           this.vm?.meter?.poll();
         }
       },
-      openPipe: (command, mode) => afterClosing(shell.openPipe(command, mode), () => this.passOutputOn()),
+      openPipe: (command, mode) => shell.openPipe(command, mode),
     };
   }
 
-  private passOutputOn(): void {
-    this.vm?.host.stdout?.write(this.commandOutput.take());
-  }
-
   private tracked(file: HostFile): HostFile {
-    this.openFiles.add(file);
-    return afterClosing(file, () => this.openFiles.delete(file));
-  }
-}
-
-function afterClosing(file: HostFile, action: () => void): HostFile {
-  const close = file.close?.bind(file);
-  file.close = (): ExitStatus | undefined => {
-    try {
+    const close = file.close?.bind(file);
+    file.close = (): ExitStatus | undefined => {
+      this.openFiles.delete(file);
       return close?.();
-    } finally {
-      action();
-    }
-  };
-  return file;
+    };
+    this.openFiles.add(file);
+    return file;
+  }
 }

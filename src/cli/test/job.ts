@@ -1,17 +1,15 @@
 /** Running one file, on whichever thread. A job and its outcome are plain data. */
-import { encodeText } from '../../../runtime/values/bytes.ts';
-import type { Table } from '../../../runtime/values/table.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
-import { fullName, type FileResult } from '../../testing/results.ts';
+import type { FileResult } from '../../testing/results.ts';
 import { runFile } from '../../testing/run-file.ts';
 import type { Settings } from '../../testing/settings.ts';
 import { FileWorld } from './file-world.ts';
+import { HelperFailure, runPreamble, type Preamble } from './preamble.ts';
 
 export interface Job {
   readonly file: string;
   readonly settings: Settings;
-  /** Goes in front of `package.path`. */
-  readonly modulePath: string;
+  readonly preamble: Preamble | undefined;
 }
 
 export interface Outcome {
@@ -19,12 +17,24 @@ export interface Outcome {
 }
 
 export function runJob(job: Job): Outcome {
+  const { file, settings, preamble } = job;
+  const world = new FileWorld(settings.timeoutMs);
+  const prepare = (vm: Vm): void => {
+    world.attach(vm);
+    if (preamble !== undefined) runPreamble(vm, preamble);
+  };
   try {
-    const result = runIn(job, settingsFor(job));
+    const result = runFile(file, settings, world.host, prepare);
+    // The tests that failed have been renamed, so only the whole file can tell how they do now.
+    const { names, ...whole } = settings;
+    if (names !== undefined && result.tests.length === 0) return runJob({ ...job, settings: whole });
     return { result };
   } catch (error) {
+    if (error instanceof HelperFailure) return lostJob(job, error.message);
     const details = error instanceof Error ? error.stack : String(error);
     return lostJob(job, `internal error; this is a fault in ravic, not in your tests\n${details}`);
+  } finally {
+    world.close();
   }
 }
 
@@ -33,27 +43,4 @@ export function lostJob({ file }: Job, message: string): Outcome {
   const problems = [{ message, traceback: [] }];
   const test = { path: [], tags: [], status: 'error', milliseconds: 0, output: '', problems } as const;
   return { result: { file, tests: [test], milliseconds: 0, output: '' } };
-}
-
-function runIn({ file, modulePath }: Job, settings: Settings, prepare?: (vm: Vm) => void): FileResult {
-  const world = new FileWorld(settings.timeoutMs);
-  try {
-    return runFile(file, settings, world.host, (vm) => {
-      world.attach(vm);
-      const library = vm.globals.getField('package') as Table;
-      library.setField('path', `${encodeText(modulePath)};${library.getField('path') as string}`);
-      prepare?.(vm);
-    });
-  } finally {
-    world.close();
-  }
-}
-
-/** A name that no test has is that of a hook or of a test since renamed. Then only the whole file can tell. */
-function settingsFor(job: Job): Settings {
-  const { names, ...whole } = job.settings;
-  if (names === undefined) return whole;
-  const { tests } = runIn(job, { ...whole, filters: [], tags: [], excludedTags: [], listsOnly: true });
-  const known = new Set(tests.filter(({ status }) => status === 'skipped').map(fullName));
-  return names.every((name) => known.has(name)) ? job.settings : whole;
 }

@@ -14,9 +14,6 @@ import { Publication } from './publication.ts';
 import { runJobs } from './schedule.ts';
 import { filesOfShard, findTestFiles, rootsOf, shuffledFiles } from './test-files.ts';
 
-/** Suites written for busted count on finding their modules there. */
-const DEFAULT_MODULE_PATH = './src/?.lua;./src/?/?.lua;./src/?/init.lua;./src/?.ravi;./src/?/init.ravi';
-
 class Round {
   private readonly start = performance.now();
   private readonly busted = BustedFile.read();
@@ -62,8 +59,7 @@ class Round {
   }
 
   private jobFor(file: string, changes: Partial<Settings>): Job {
-    const modulePath = this.busted?.modulePath ?? DEFAULT_MODULE_PATH;
-    return { file, settings: { ...this.settings, ...changes }, modulePath };
+    return { file, settings: { ...this.settings, ...changes }, preamble: this.busted?.preamble };
   }
 
   private remember(files: readonly FileResult[]): void {
