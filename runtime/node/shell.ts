@@ -9,19 +9,34 @@ import { Descriptor } from './descriptor.ts';
 import { beforeZero, temporaryPath } from './file-system.ts';
 import { systemCall, systemError } from './system-errors.ts';
 
+/** What a command starts with, where that is not the process's own. */
+export interface Surroundings {
+  readonly cwd?: string | undefined;
+  /** Milliseconds after which `execute` kills the command, and fails. */
+  readonly timeout?: number | undefined;
+}
+
 /** All output is written out before a command starts, so that the command's own comes after it. */
 export class NodeShell implements Shell {
   private readonly pending: PendingOutput;
+  private readonly surroundings: () => Surroundings;
 
-  constructor(pending: PendingOutput) {
+  constructor(pending: PendingOutput, surroundings = (): Surroundings => ({})) {
     this.pending = pending;
+    this.surroundings = surroundings;
   }
 
   execute(command: string): ExitStatus {
     this.pending.flushAll();
     const { spawnSync } = builtinModule('node:child_process');
     return systemCall(() => {
-      const { error, status, signal } = spawnSync(commandText(command), { shell: true, stdio: 'inherit' });
+      const options = {
+        ...this.surroundings(),
+        shell: true,
+        stdio: 'inherit',
+        killSignal: 'SIGKILL',
+      } as const;
+      const { error, status, signal } = spawnSync(commandText(command), options);
       if (error !== undefined) throw error;
       if (signal === null) return { cause: 'exit', code: status ?? 0 };
       return { cause: 'signal', code: builtinModule('node:os').constants.signals[signal] };
@@ -33,7 +48,7 @@ export class NodeShell implements Shell {
     const { readEnd, writeEnd } = systemCall(createPipe);
     const [ours, theirs] = mode === 'r' ? [readEnd, writeEnd] : [writeEnd, readEnd];
     const stdio: StdioOptions = mode === 'r' ? [0, theirs, 2] : [theirs, 1, 2];
-    const running = new BackgroundCommand(commandText(command), stdio);
+    const running = new BackgroundCommand(commandText(command), stdio, this.surroundings().cwd);
     fs.closeSync(theirs);
     return new CommandPipe(ours, mode === 'r' ? Access.Read : Access.Write, this.pending, running);
   }

@@ -42,15 +42,6 @@ class ImmutableTable extends Table {
   }
 }
 
-function isImmutable(table: AnyTable): boolean {
-  return table instanceof Table ? table.shape.isImmutable : table.isImmutable;
-}
-
-/** For a built-in that changes elements directly. */
-export function requireMutable(value: Value): void {
-  if (isAnyTable(value) && isImmutable(value)) throw immutableError();
-}
-
 /** With its keys, its values and its metatable. If that cannot be, it throws, and nothing has changed. */
 export function makeImmutable(vm: Vm, value: Value, action: string): void {
   const tables = reachableTables(value, action);

@@ -63,6 +63,10 @@ export class Table {
     return this.elements.length + this.floats.length;
   }
 
+  get isImmutable(): boolean {
+    return this.shape.isImmutable;
+  }
+
   get(key: Value): Value {
     if (typeof key === 'string') return this.getField(key);
     if (typeof key === 'number') return this.getNumeric(key);

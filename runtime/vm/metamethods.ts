@@ -1,9 +1,9 @@
 import { Op } from '../bytecode/opcodes.ts';
-import { requireMutable } from '../values/immutable.ts';
 import { ABSENT } from '../values/shape.ts';
 import { Table } from '../values/table.ts';
 import { Userdata } from '../values/userdata.ts';
 import { isAnyTable, typeName, type Value } from '../values/value.ts';
+import { immutableError } from './errors.ts';
 import type { Vm } from './vm.ts';
 
 /** From `Add` to `Length`, in the order of the opcodes. */
@@ -60,7 +60,7 @@ export function setMetatable(vm: Vm, value: Value, metatable: Table | null): voi
     vm.typeMetatables[typeName(value)] = metatable;
     return vm.typeMetatablesStay.revoke();
   }
-  requireMutable(value);
+  if (isAnyTable(value) && value.isImmutable) throw immutableError();
   if (value instanceof Table) value.setMetatable(metatable);
   else value.metatable = metatable;
   if (metatable !== null && handlerIn(metatable, Event.Finalize) !== undefined)

@@ -3,7 +3,7 @@ import { coerceToNumber } from '../../values/number-text.ts';
 import { exactInteger, type Integer } from '../../values/numbers.ts';
 import { Table } from '../../values/table.ts';
 import { isAnyTable, type Value } from '../../values/value.ts';
-import { runtimeError } from '../../vm/errors.ts';
+import { immutableError, runtimeError } from '../../vm/errors.ts';
 import { getIndex, setIndex } from '../../vm/indexing.ts';
 import { Event, handlerIn, metamethodOf } from '../../vm/metamethods.ts';
 import { lengthOf } from '../../vm/operations.ts';
@@ -18,6 +18,11 @@ export function checkList(vm: Vm, args: Value[], position: number, needs: readon
   const list = args[position - 1];
   if (isAnyTable(list) || needs.every((event) => metamethodOf(vm, list, event) !== undefined)) return list;
   throw typeError(args, position, 'table');
+}
+
+/** For a function that changes the elements directly. */
+export function requireMutable(list: Value): void {
+  if (isAnyTable(list) && list.isImmutable) throw immutableError();
 }
 
 export function lacks({ metatable }: Table, event: Event): boolean {

@@ -1,6 +1,5 @@
 /** `table.insert`, `table.remove` and `table.move`. */
 import { addIntegers, subtractIntegers } from '../../values/arithmetic.ts';
-import { requireMutable } from '../../values/immutable.ts';
 import { MAX_INTEGER, type Integer } from '../../values/numbers.ts';
 import { Table } from '../../values/table.ts';
 import { isTruthy, isTypedArray, NO_VALUES, type TypedArray, type Value } from '../../values/value.ts';
@@ -12,7 +11,7 @@ import type { NativeResult } from '../../vm/suspension.ts';
 import { runTask, settle, type Task } from '../../vm/tasks.ts';
 import type { Vm } from '../../vm/vm.ts';
 import { checkInteger, isAbsent, optInteger } from '../arguments.ts';
-import { checkList, isPlain, lacks, measure, read, READ_WRITE_MEASURE, write } from './access.ts';
+import { checkList, isPlain, lacks, measure, read, READ_WRITE_MEASURE, write, requireMutable } from './access.ts';
 
 /** Past this many elements, V8's own block move is faster than a loop. */
 const LONG_SHIFT = 32;

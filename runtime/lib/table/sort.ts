@@ -1,7 +1,6 @@
 /** `table.sort`. It orders a copy of the elements, and stores that back. */
 import { MAX_SEQUENCE_LENGTH } from '../../limits.ts';
 import { NumberArray } from '../../values/arrays.ts';
-import { requireMutable } from '../../values/immutable.ts';
 import { Table } from '../../values/table.ts';
 import { isTruthy, isTypedArray, NO_VALUES, type Value } from '../../values/value.ts';
 import { call2 } from '../../vm/calls.ts';
@@ -12,7 +11,7 @@ import type { NativeResult, Outcome } from '../../vm/suspension.ts';
 import { runTask, type Task } from '../../vm/tasks.ts';
 import type { Vm } from '../../vm/vm.ts';
 import { checkFunction, isAbsent } from '../arguments.ts';
-import { checkList, measure, READ_WRITE_MEASURE } from './access.ts';
+import { checkList, measure, READ_WRITE_MEASURE, requireMutable } from './access.ts';
 
 /** From this length on, V8's sort of a typed array repays making one. */
 const MIN_NATIVE_LENGTH = 16;

@@ -1,0 +1,15 @@
+/** `ravic test`. It sets no handler for Ctrl-C, which therefore ends the process at once, whatever Lua is doing. */
+import type { Invocation } from '../invocation.ts';
+import { readTestOptions } from '../test/options.ts';
+import { refusingWrongCalls, runTests } from '../test/run-tests.ts';
+import { watchAndTest } from '../test/watch.ts';
+import { portToMainThread, serveJobs } from '../test/worker.ts';
+
+export function execute(invocation: Invocation): Promise<number> {
+  const port = portToMainThread();
+  if (port !== null) return serveJobs(port);
+  return refusingWrongCalls(() => {
+    const options = readTestOptions(invocation);
+    return options.watches ? watchAndTest(options) : runTests(options);
+  });
+}

@@ -1,0 +1,46 @@
+/** Running one file, on whichever thread. A job and its outcome are plain data. */
+import type { Vm } from '../../../runtime/vm/vm.ts';
+import type { FileResult } from '../../testing/results.ts';
+import { runFile } from '../../testing/run-file.ts';
+import type { Settings } from '../../testing/settings.ts';
+import { FileWorld } from './file-world.ts';
+import { HelperFailure, runPreamble, type Preamble } from './preamble.ts';
+
+export interface Job {
+  readonly file: string;
+  readonly settings: Settings;
+  readonly preamble: Preamble | undefined;
+}
+
+export interface Outcome {
+  readonly result: FileResult;
+}
+
+export function runJob(job: Job): Outcome {
+  const { file, settings, preamble } = job;
+  const world = new FileWorld(settings.timeoutMs);
+  const prepare = (vm: Vm): void => {
+    world.attach(vm);
+    if (preamble !== undefined) runPreamble(vm, preamble);
+  };
+  try {
+    const result = runFile(file, settings, world.host, prepare);
+    // The tests that failed have been renamed, so only the whole file can tell how they do now.
+    const { names, ...whole } = settings;
+    if (names !== undefined && result.tests.length === 0) return runJob({ ...job, settings: whole });
+    return { result };
+  } catch (error) {
+    if (error instanceof HelperFailure) return lostJob(job, error.message);
+    const details = error instanceof Error ? error.stack : String(error);
+    return lostJob(job, `internal error; this is a fault in ravic, not in your tests\n${details}`);
+  } finally {
+    world.close();
+  }
+}
+
+/** The outcome of a job that could not give its own. */
+export function lostJob({ file }: Job, message: string): Outcome {
+  const problems = [{ message, traceback: [] }];
+  const test = { path: [], tags: [], status: 'error', milliseconds: 0, output: '', problems } as const;
+  return { result: { file, tests: [test], milliseconds: 0, output: '' } };
+}
