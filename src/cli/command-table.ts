@@ -35,6 +35,18 @@ const JIT_OPTION: Option = {
   summary: 'Compile hot code (the default), nothing, or every function',
 };
 
+const COVERAGE_OPTIONS: readonly Option[] = [
+  { name: '--coverage', summary: 'Count lines, branches and functions; so do the next four' },
+  { name: '--coverage-dir', value: 'folder', summary: 'Where LCOV and HTML go (coverage)' },
+  { name: '--coverage-include', value: 'paths', summary: 'The files and folders to report on (.)' },
+  { name: '--coverage-exclude', value: 'paths', summary: 'Files and folders to leave out' },
+  {
+    name: '--coverage-min',
+    value: 'percent',
+    summary: 'Fail under this share of lines, or under branches=80',
+  },
+];
+
 export const COMMANDS: readonly Command[] = [
   {
     name: 'run',
@@ -47,6 +59,8 @@ export const COMMANDS: readonly Command[] = [
       { name: '-i', summary: 'Enter the REPL after the file' },
       { name: '-v', summary: 'Show the versions of Lua and ravic' },
       { name: '-E', summary: 'Ignore LUA_INIT, LUA_PATH and LUA_CPATH' },
+      { name: '--jit-log', value: 'file', summary: "Write what the JIT does, for 'ravic jit-report'" },
+      ...COVERAGE_OPTIONS,
     ],
     passesArgumentsOn: true,
   },
@@ -92,6 +106,7 @@ export const COMMANDS: readonly Command[] = [
       JIT_OPTION,
       { name: '--reporter', value: TEST_REPORTERS, summary: 'How to report (pretty)' },
       { name: '--output', value: 'file', summary: 'Write the report there, and print a summary' },
+      ...COVERAGE_OPTIONS,
     ],
     findProblem: ({ operands }) =>
       operands.includes('-') ? 'tests cannot come from standard input' : undefined,

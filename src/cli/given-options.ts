@@ -1,7 +1,26 @@
-import type { GivenOption } from './invocation.ts';
+import { encodeText } from '../../runtime/values/bytes.ts';
+import { printable } from '../text/printable.ts';
+import { ExitStatus, type GivenOption } from './invocation.ts';
+import { printProblem } from './terminal.ts';
 
 /** The call cannot be carried out. The message is for the user. */
 export class WrongCall extends Error {}
+
+/** The problem is Unicode text. */
+export function complain(problem: string): void {
+  printProblem(encodeText(printable(problem)));
+}
+
+/** Gives the exit status of the work, or that of a wrong call once it has said what is wrong. */
+export async function refusingWrongCalls(work: () => Promise<number>): Promise<number> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof WrongCall)) throw error;
+    complain(error.message);
+    return ExitStatus.WrongCall;
+  }
+}
 
 /** Keeps a number of seconds within what a timer can wait. */
 const LARGEST = 1_000_000;

@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 
 export interface FoundFiles {
   readonly files: string[];
@@ -56,4 +56,13 @@ export function findSourceFiles(paths: readonly string[], admits: Admission = ()
 
   for (const path of paths) visit(path, true);
   return found;
+}
+
+/** LuaRocks installs a project's dependencies there, with their own tests. */
+export function isDependencyFolder(path: string): boolean {
+  return basename(path) === 'lua_modules';
+}
+
+export function isTestFile(path: string): boolean {
+  return /^test_|_(?:spec|test)\.\w+$/.test(basename(path));
 }

@@ -11,6 +11,11 @@ export function printProblem(bytes: string): void {
   write(process.stderr, `ravic: ${bytes}\n`);
 }
 
+/** For Unicode text, which reports are. */
+export function printText(stream: NodeJS.WriteStream, text: string): void {
+  write(stream, Buffer.from(text).toString('latin1'));
+}
+
 export function paletteFor(stream: NodeJS.WriteStream): Palette {
   return stream.isTTY && stream.hasColors() ? COLORED : PLAIN;
 }
