@@ -1,5 +1,5 @@
 -- The global `assert`. All but a plain call that passes is in other modules, which load on first use.
-local require, getmetatable, setmetatable = require, getmetatable, setmetatable
+local getmetatable, setmetatable = getmetatable, setmetatable
 
 local assert = { _VERSION = "Luassert 1.9.0" }
 local Level = {}
@@ -28,7 +28,7 @@ function assert.state()
   return require("ravic.luassert.assertion-chain").open()
 end
 
-for _, name in ipairs({ "add_formatter", "remove_formatter", "set_parameter", "get_parameter", "add_spy", "snapshot" }) do
+for name in ("add_formatter remove_formatter set_parameter get_parameter add_spy snapshot"):gmatch("%S+") do
   assert[name] = function(_, ...)
     return require("luassert.state")[name](...)
   end

@@ -1,5 +1,5 @@
 -- The chain of `assert`: its final word is an assertion, which is checked at once.
-local require, pack, unpack = require, table.pack, table.unpack
+local pack, unpack = table.pack, table.unpack
 
 local chain
 chain = require("ravic.luassert.chain")("assertion", function(plan, state, ...)

@@ -1,7 +1,7 @@
 -- The built-in matchers. Each takes the user's arguments, and gives a test that returns a boolean.
 local kinds = require("ravic.luassert.kinds")
 local compare = require("ravic.luassert.compare")
-local require, select, type, tonumber = require, select, type, tonumber
+local select, type, tonumber = select, type, tonumber
 
 local matchers = {}
 

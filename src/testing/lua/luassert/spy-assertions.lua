@@ -1,6 +1,6 @@
 -- The assertions that follow `assert.spy(s)` or `assert.stub(s)`.
 local calls = require("ravic.luassert.calls")
-local require, rawget, type = require, rawget, type
+local rawget, type = rawget, type
 
 local assertions = {}
 

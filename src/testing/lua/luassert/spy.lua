@@ -3,7 +3,7 @@ local kinds = require("ravic.luassert.kinds")
 local calls = require("ravic.luassert.calls")
 local replace = require("ravic.luassert.replace")
 local settings = require("luassert.state")
-local require, type, setmetatable = require, type, setmetatable
+local type, setmetatable = type, setmetatable
 
 local methods = {}
 

@@ -1,11 +1,10 @@
 -- Formatters and parameters, and the snapshots that undo changes to them and revert the spies made since.
-local require, type = require, type
+local type = type
 
 local DEFAULTS = {
   TableFormatLevel = 3,
   TableFormatShowRecursion = false,
   TableErrorHighlightCharacter = "*",
-  TableErrorHighlightColor = "none",
 }
 
 local state = {}
@@ -79,8 +78,8 @@ local Snapshot = { __index = { revert = state.revert }, __call = state.revert }
 
 function state.snapshot()
   local depth = #snapshots + 1
-  snapshots[depth] = setmetatable({ depth = depth, formatters = formatters, parameters = parameters, spies = {} }, Snapshot)
-  return snapshots[depth]
+  snapshots[depth] = { depth = depth, formatters = formatters, parameters = parameters, spies = {} }
+  return setmetatable(snapshots[depth], Snapshot)
 end
 
 return state

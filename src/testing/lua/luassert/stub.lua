@@ -3,7 +3,7 @@ local kinds = require("ravic.luassert.kinds")
 local calls = require("ravic.luassert.calls")
 local replace = require("ravic.luassert.replace")
 local spy = require("luassert.spy")
-local require, select, type, pack, unpack = require, select, type, table.pack, table.unpack
+local select, type, pack, unpack = select, type, table.pack, table.unpack
 
 local function constant(...)
   local results = pack(...)

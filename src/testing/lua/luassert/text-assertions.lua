@@ -1,6 +1,6 @@
 -- Assertions on strings, and on the errors that a function raises.
 local kinds = require("ravic.luassert.kinds")
-local require, select, type, tostring, tonumber, pcall = require, select, type, tostring, tonumber, pcall
+local select, type, tostring, tonumber, pcall = select, type, tostring, tonumber, pcall
 local find, match, gsub, pack, unpack = string.find, string.match, string.gsub, table.pack, table.unpack
 
 local assertions = {}

@@ -1,6 +1,6 @@
 -- Assertions on plain values. Each takes the chain's state and the user's arguments, and gives those back.
 local compare = require("ravic.luassert.compare")
-local require, select, type, tonumber, same = require, select, type, tonumber, compare.same
+local select, type, tonumber, same = select, type, tonumber, compare.same
 
 local assertions = {}
 

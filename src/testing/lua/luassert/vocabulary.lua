@@ -1,5 +1,5 @@
 -- The names that a chain may use, and the reading of a path such as "_is_not_nil" as a plan.
-local require, type, concat = require, type, table.concat
+local type, concat = type, table.concat
 
 local vocabulary = {}
 
@@ -24,7 +24,7 @@ end
 
 local FILLER, NEGATION, SUBJECT = {}, {}, { callback = set_subject }
 known.modifier = {
-  is = FILLER, are = FILLER, was = FILLER, has = FILLER, does = FILLER,
+  is = FILLER, are = FILLER, was = FILLER, has = FILLER, does = FILLER, a = FILLER, an = FILLER, the = FILLER,
   no = NEGATION, ["not"] = NEGATION,
   spy = SUBJECT, stub = SUBJECT,
   array = {

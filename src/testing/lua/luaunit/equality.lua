@@ -4,7 +4,7 @@ local type, pairs, abs = type, pairs, math.abs
 
 local equality = {}
 
---- `open` holds the tables that enclose each side. A cycle must close on both sides at once.
+--- `open_left` and `open_right` hold the tables that enclose each side. A cycle must close on both sides at once.
 local function equal(left, right, margin, open_left, open_right)
   local kind = type(left)
   if kind ~= type(right) then return false end

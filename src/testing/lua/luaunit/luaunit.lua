@@ -1,9 +1,9 @@
 -- The module `luaunit`: makes assertions of the checks, under all their names.
 local lu = require("ravic.luaunit.settings")
 local test = require("ravic.test")
-local require, select, type = require, select, type
+local select, type = select, type
 
-local exports = EXPORT_ASSERT_TO_GLOBALS and _G or {}
+local exports = rawget(_G, "EXPORT_ASSERT_TO_GLOBALS") and _G or {}
 
 local function fail(complaint, note, explanation)
   if type(note) == "string" and note ~= "" then complaint = note .. "\n" .. complaint end
@@ -67,6 +67,7 @@ function lu.runOnlyIf(condition, reason) lu.skipIf(not condition, reason) end
 function lu.success() lu.successIf(true) end
 
 lu.LuaUnit = require("ravic.luaunit.runner")
+exports.LuaUnit = lu.LuaUnit
 lu.run, lu.Run = lu.LuaUnit.run, lu.LuaUnit.run
 
 -- These have nothing to do, since ravic does the finding and the reporting.

@@ -1,6 +1,6 @@
 -- Checks of strings, and of the errors that a function raises.
 local equality = require("ravic.luaunit.equality")
-local require, type, tostring, pcall, find, lower = require, type, tostring, pcall, string.find, string.lower
+local type, tostring, pcall, find = type, tostring, pcall, string.find
 
 local function pair(...)
   return require("ravic.luaunit.pretty").pair(...)
@@ -9,7 +9,7 @@ end
 --- Whether the first match from `first` on covers exactly the range.
 local function covers(text, pattern, first, last)
   local from, to = find(text, pattern, first or 1)
-  return from == (first or 1) and to == (last or #text)
+  return from == (first or 1) and to == (last or string.len(text))
 end
 
 local function define_strings(define)
@@ -22,7 +22,7 @@ local function define_strings(define)
       return verdict(find(text, part, 1, not is_pattern), "", is_pattern and "pattern" or "substring", text, part)
     end)
     define(prefix .. "StrIContains", 3, function(text, part)
-      return verdict(find(lower(text), lower(part), 1, true), "(case insensitively) ", "substring", text, part)
+      return verdict(find(text:lower(), part:lower(), 1, true), "(case insensitively) ", "substring", text, part)
     end)
   end
 

@@ -1,7 +1,7 @@
 -- Checks of equality, identity, type and special numbers.
 local lu = require("ravic.luaunit.settings")
 local equality = require("ravic.luaunit.equality")
-local require, type, abs, huge, equal = require, type, math.abs, math.huge, equality.equal
+local type, abs, huge, equal = type, math.abs, math.huge, equality.equal
 
 local function pretty()
   return require("ravic.luaunit.pretty")
@@ -33,11 +33,14 @@ local function need_margin(margin)
   if margin < 0 then refuse("almostEquals: margin must not be negative, current value is " .. margin) end
 end
 
+local function need_numbers(allowed, first, second, margin)
+  if type(first) == "number" and type(second) == "number" and type(margin) == "number" then return end
+  local supplied = show(first) .. ", " .. show(second) .. ", " .. show(margin)
+  refuse("almostEquals: must supply only " .. allowed .. " arguments.\nArguments supplied: " .. supplied)
+end
+
 function lu.almostEquals(first, second, margin)
-  if type(first) ~= "number" or type(second) ~= "number" or type(margin) ~= "number" then
-    local supplied = show(first) .. ", " .. show(second) .. ", " .. show(margin)
-    refuse("almostEquals: must supply only number arguments.\nArguments supplied: " .. supplied)
-  end
+  need_numbers("number", first, second, margin)
   need_margin(margin)
   return equal(first, second, margin)
 end
@@ -63,7 +66,8 @@ local function define_comparisons(define)
       if equal(first, second, margin) then return nil end
       return inequality(ordered(first, second)) .. "\nwere not equal by the margin of: " .. show(margin)
     end
-    if not lu.almostEquals(first, second, margin) then
+    need_numbers("number or table", first, second, margin)
+    if not equal(first, second, margin) then
       return distance("not almost equal", "above", margin, ordered(first, second))
     end
   end)
