@@ -44,6 +44,8 @@ const ERRORS = {
   'expect(1).to.equal(1)': 'expect has no matcher "to"',
   'expect(1 == 2)': 'no matcher was called on this expect(...)',
   'local _ = expect(1).to_be_nil': 'no matcher was called on this expect(...)',
+  'print(expect(1).to_be_nil)': 'no matcher was called on this expect(...)',
+  'expect(1).to_equal(nil or error("first"))': 'first',
   'expect(nil).to_equal()': "bad argument #1 to 'to_equal' (value expected, got no value)",
   'expect(true).to_be_true(false)': 'too many arguments to to_be_true',
   'expect(nil).not_to_match("a")': 'not_to_match needs a string to test, got nil',
@@ -61,6 +63,7 @@ const PASSES = [
   'expect(function() error("bad (1)") end).to_raise("bad (1)").to_raise("bad %(%d%)").not_to_raise("good")',
   'expect(function() error({ code = 1 }) end).to_raise({ code = 1 })',
   'stub(string, "find"); stub(_G, "type"); expect("a").to_contain("a")',
+  'local later = expect(1); later.to_be(1)',
   // The rewrite raises what luassert would.
   'local no; local _, e = pcall(function() assert(no) end); local _, f = pcall(function() assert(nil) end); expect(e).to_be(f)',
   'local no; local _, e = pcall(function() assert(no, "a", 2) end); local _, f = pcall(function() assert(nil, "a", 2) end); expect(e).to_be(f)',

@@ -57,6 +57,7 @@ const results = resultsOf(
   [
     'property("explained", function(n: integer)\n assert(n < 3)\n end)',
     'property("raises", function(t: string[]) return t[1]:len() end)',
+    'property("exits", function(flag: boolean) if flag then os.exit(0) end end)',
     'local runs = 0; property("flaky", function(b: boolean) runs = runs + 1; return runs > 1 end)',
     `local gen = property.gen
      local sized = gen.custom(function(draw)
@@ -75,7 +76,7 @@ const results = resultsOf(
     ),
     DRAWS,
   ],
-  ['--seed', process.env.SEED ?? '7'],
+  ['--seed', '7'],
 );
 
 const resultOf = (name: string) => results.get(name) ?? assert.fail('it did not run');
@@ -105,6 +106,13 @@ test('the simplest case fails as an ordinary test would, and gives the seed', ()
     /^counterexample, after \d+ runs? and \d+ shrinks?:\n {2}n = 3\nreplay with --seed \d+\n$/,
   );
   assert.equal(resultOf('raises').status, 'error');
+});
+
+test('a property that is stopped tells where', () => {
+  assert.equal(
+    resultOf('exits').output,
+    'the property was stopped at:\n  flag = true\nreplay with --seed 7\n',
+  );
 });
 
 test('a failure that does not repeat is still a failure', () => {

@@ -48,7 +48,8 @@ local function lengths(name, position, least, most)
   local problem = not (is_integer(least) and least >= 0) and position
     or not (most == math.huge or is_integer(most) and most >= least) and position + 1
   if problem then
-    error(string.format("bad argument #%d to '%s' (lengths must be integers, with 0 <= least <= most)", problem, name), 3)
+    local message = "bad argument #%d to '%s' (lengths must be integers, with 0 <= least <= most)"
+    error(string.format(message, problem, name), 3)
   end
   return least, most
 end

@@ -74,6 +74,8 @@ function newSearch(vm: Vm, search: Search, metatable: Table): Table {
       const step = cases.next(verdict as Verdict);
       return step.done ? undefined : new Userdata(step.value, metatable);
     },
+    // Gives fresh choices that repeat these.
+    replay: (_, args) => new Userdata(search.replay(choicesOf(args).values), metatable),
     counts: () => [search.passes, search.discards],
     // Gives the choices of the simplest failing case, the steps to it, and whether there may be a simpler one.
     simplest: () => {

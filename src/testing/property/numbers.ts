@@ -8,7 +8,7 @@ function wishForInteger(choices: Choices, least: bigint, most: bigint, origin: b
   const nudge = BigInt(choices.below(3) - 1);
   const sign = choices.chance(0.5) ? 1n : -1n;
   const { integers } = choices;
-  const wishes = [
+  const wishes: (() => bigint)[] = [
     () => [least, most, origin, least + 1n, most - 1n][choices.below(5)],
     () => sign * (1n << EDGE_POWERS[choices.below(EDGE_POWERS.length)]) + nudge,
     () => (integers[choices.below(integers.length)] ?? origin) + (choices.chance(0.7) ? 0n : nudge),
@@ -83,7 +83,7 @@ function reversed(bits: bigint): bigint {
 function wishForFloat(choices: Choices, least: number, most: number, allowsNan: boolean): number {
   const sign = choices.chance(0.5) ? 1 : -1;
   const share = choices.random.nextDouble();
-  const wishes = [
+  const wishes: (() => number)[] = [
     () => [least, most, allowsNan ? NaN : 0][choices.below(3)],
     () => sign * FLOAT_EDGES[choices.below(FLOAT_EDGES.length)],
     () => sign * choices.below(SMALL),

@@ -26,7 +26,8 @@ local function read_arguments(name, skipped, ...)
     elseif type(argument) == "table" then
       for key, value in pairs(argument) do
         if key ~= "runs" then refuse(index, "unknown option " .. show(key)) end
-        plan.runs = math.type(value) and value >= 1 and math.tointeger(value) or refuse(index, "runs must be a positive integer")
+        plan.runs = math.type(value) and value >= 1 and math.tointeger(value)
+        if not plan.runs then refuse(index, "runs must be a positive integer") end
       end
     else
       refuse(index, "generator expected, got " .. type(argument))
@@ -64,14 +65,17 @@ local function generate(sources, choices)
   return arguments
 end
 
-local function verdict_on(body, sources, choices)
+-- `progress.choices` are set while the body runs.
+local function verdict_on(body, sources, choices, progress)
   local is_generated, arguments = pcall(generate, sources, choices)
   if not is_generated then
     if rawequal(arguments, DISCARD) then return "discarded" end
     -- The fault is a generator's, and there are no arguments to show.
     error(arguments, 0)
   end
+  progress.choices = choices
   local returned, result = pcall(body, table.unpack(arguments, 1, arguments.n))
+  progress.choices = nil
   if returned then return result == false and "failed" or "passed", "the property returned false" end
   return rawequal(result, DISCARD) and "discarded" or "failed", result
 end
@@ -80,24 +84,37 @@ local function counted(count, noun)
   return count .. " " .. noun .. (count == 1 and "" or "s")
 end
 
-local function describe(arguments, names, passes, steps, is_cut_short)
-  local effort = counted(passes + 1, "run") .. " and " .. counted(steps, "shrink")
-  local lines = { "counterexample, after " .. effort .. (is_cut_short and " (there may be a simpler one):" or ":") }
+local function report(heading, arguments, names)
+  local lines = { heading }
   for index = 1, arguments.n do
     lines[index + 1] = "  " .. (names[index] or "#" .. index) .. " = " .. show(arguments[index], VALUE_WIDTH)
   end
-  return table.concat(lines, "\n") .. "\nreplay with --seed " .. test.seed .. "\n"
+  core.write(table.concat(lines, "\n") .. "\nreplay with --seed " .. test.seed .. "\n")
+end
+
+-- Tries every case, and gives the last error. Only the end of the test can tell of a timeout or an exit.
+local function explore(search, body, sources, names)
+  local progress = {}
+  test.after_test(function()
+    if progress.choices then
+      report("the property was stopped at:", generate(sources, search.replay(progress.choices)), names)
+    elseif not progress.is_done then
+      report("the property was stopped in a generator", { n = 0 })
+    end
+  end)
+  local verdict, problem, last_problem
+  for choices in function() return search.next(verdict) end do
+    verdict, problem = verdict_on(body, sources, choices, progress)
+    if verdict == "failed" then last_problem = problem end
+  end
+  progress.is_done = true
+  return last_problem
 end
 
 local function run(plan)
   local body, sources, names = plan.body, complete(plan)
   local search = core.search(plan.runs)
-  local verdict, problem, last_problem
-  for choices in function() return search.next(verdict) end do
-    verdict, problem = verdict_on(body, sources, choices)
-    if verdict == "failed" then last_problem = problem end
-  end
-
+  local last_problem = explore(search, body, sources, names)
   local passes, discards = search.counts()
   local choices, steps, is_cut_short = search.simplest()
   if not choices then
@@ -109,11 +126,14 @@ local function run(plan)
   -- The arguments are made afresh, since the test may have changed them. This last run is not protected, so that
   -- its error reaches the runner with its own stack and explanation.
   local arguments = generate(sources, choices)
-  core.write(describe(arguments, names, passes, steps, is_cut_short))
+  local effort = counted(passes + 1, "run") .. " and " .. counted(steps, "shrink")
+  if is_cut_short then effort = effort .. " (there may be a simpler one)" end
+  report("counterexample, after " .. effort .. ":", arguments, names)
   if body(table.unpack(arguments, 1, arguments.n)) == false then
     test.fail(position_of(body) .. "the property returned false", 0)
   end
-  test.fail(position_of(body) .. "the property failed, but passed when run again", 0, "it failed with " .. show(last_problem))
+  local explanation = "it failed with " .. show(last_problem)
+  test.fail(position_of(body) .. "the property failed, but passed when run again", 0, explanation)
 end
 
 function property.check(...)

@@ -57,8 +57,8 @@ end
 local Expectation = { __name = "expectation" }
 
 function Expectation.__index(expectation, name)
-  local positive = type(name) == "string" and match(name, "^not_(.*)")
-  local matcher = matchers[positive or name]
+  local negated = type(name) == "string" and match(name, "^not_(.*)")
+  local matcher = matchers[negated or name]
   if not matcher then
     unfinished.remove(expectation)
     error(unknown(name), 2)
@@ -71,8 +71,9 @@ function Expectation.__index(expectation, name)
     local problem = matcher.takes and misuse(name, matcher.takes, actual, arguments)
     if problem then error(problem, 2) end
     local holds, remark = matcher.test(actual, unpack(arguments, 1, arguments.n))
-    if (not holds) == (not positive) then
-      local explanation = not positive and matcher.explain and matcher.explain(actual, unpack(arguments, 1, arguments.n))
+    if (not holds) == (not negated) then
+      local explain = not negated and matcher.explain
+      local explanation = explain and explain(actual, unpack(arguments, 1, arguments.n))
       test.fail(describe(name, matcher, actual, arguments, remark), 2, explanation or nil)
     end
     return expectation
@@ -93,7 +94,7 @@ end
 return setmetatable(expect, {
   __call = function(_, actual)
     local expectation = setmetatable({ [VALUE] = actual }, Expectation)
-    unfinished.add(expectation, 2)
+    unfinished.add(expectation)
     return expectation
   end,
 })

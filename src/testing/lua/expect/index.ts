@@ -8,14 +8,13 @@ import property from '../../property/property.lua';
 import { openValues } from '../../values/index.ts';
 import expect from './expect.lua';
 import matchers from './matchers.lua';
-import unfinished from './unfinished.lua';
+import { openUnfinished } from './unfinished.ts';
 
 /** `expect`, `property`, and what they and the rewritten asserts rest on. */
 export const EXPECT_KIT: Kit = {
   lua: {
     'ravic.expect': expect,
     'ravic.expect.matchers': matchers,
-    'ravic.expect.unfinished': unfinished,
     'ravic.property': property,
     'ravic.property.annotations': annotations,
     'ravic.property.gen': gen,
@@ -23,6 +22,7 @@ export const EXPECT_KIT: Kit = {
   },
   natives: {
     'ravic.values': openValues,
+    'ravic.expect.unfinished': openUnfinished,
     'ravic.property.core': openPropertyCore,
     [RECORDER_MODULE]: openRecorders,
   },

@@ -12,10 +12,9 @@ local ravitype, tostring, type, number_type = ravitype, tostring, type, math.typ
 
 local RELATIVE_TOLERANCE, LEAST_TOLERANCE = 1e-9, 1e-12
 local ORDERED = "number|string|table|userdata"
+local TYPES = "nil boolean number string table function userdata thread integer float integer[] number[]"
 local TYPE_NAMES = {}
-for name in string.gmatch("nil boolean number string table function userdata thread integer float integer[] number[]", "%S+") do
-  TYPE_NAMES[name] = true
-end
+for name in string.gmatch(TYPES, "%S+") do TYPE_NAMES[name] = true end
 
 local matchers = {}
 
@@ -155,7 +154,9 @@ end
 
 define("to_raise", { "function|table|userdata", "any?" }, function(callee, expected)
   -- Calling anything else would raise an error too, and pass.
-  if type(callee) ~= "function" and not metamethod(callee, "__call") then error(show(callee) .. " cannot be called", 3) end
+  if type(callee) ~= "function" and not metamethod(callee, "__call") then
+    error(show(callee) .. " cannot be called", 3)
+  end
   local returned, result = pcall(callee)
   if returned then return false, "but it returned " .. show(result) end
   return expected == nil or is_error(result, expected), "but it raised " .. show(result)
