@@ -8,13 +8,13 @@ function wishForInteger(choices: Choices, least: bigint, most: bigint, origin: b
   const nudge = BigInt(choices.below(3) - 1);
   const sign = choices.chance(0.5) ? 1n : -1n;
   const { integers } = choices;
-  const wishes: (() => bigint)[] = [
-    () => [least, most, origin, least + 1n, most - 1n][choices.below(5)],
-    () => sign * (1n << EDGE_POWERS[choices.below(EDGE_POWERS.length)]) + nudge,
-    () => (integers[choices.below(integers.length)] ?? origin) + (choices.chance(0.7) ? 0n : nudge),
-    () => origin + sign * BigInt(choices.below(SMALL)),
-    () => origin + sign * choices.bits(1 + choices.below(12)),
-    () => origin + sign * choices.bits(1 + choices.below(63)),
+  const wishes = [
+    (): bigint => [least, most, origin, least + 1n, most - 1n][choices.below(5)],
+    (): bigint => sign * (1n << EDGE_POWERS[choices.below(EDGE_POWERS.length)]) + nudge,
+    (): bigint => (integers[choices.below(integers.length)] ?? origin) + (choices.chance(0.7) ? 0n : nudge),
+    (): bigint => origin + sign * BigInt(choices.below(SMALL)),
+    (): bigint => origin + sign * choices.bits(1 + choices.below(12)),
+    (): bigint => origin + sign * choices.bits(1 + choices.below(63)),
   ];
   const wish = wishes[choices.below(wishes.length + 1)]?.();
   return wish !== undefined && wish >= least && wish <= most
@@ -83,13 +83,13 @@ function reversed(bits: bigint): bigint {
 function wishForFloat(choices: Choices, least: number, most: number, allowsNan: boolean): number {
   const sign = choices.chance(0.5) ? 1 : -1;
   const share = choices.random.nextDouble();
-  const wishes: (() => number)[] = [
-    () => [least, most, allowsNan ? NaN : 0][choices.below(3)],
-    () => sign * FLOAT_EDGES[choices.below(FLOAT_EDGES.length)],
-    () => sign * choices.below(SMALL),
-    () => sign * share * SMALL,
-    () => sign * share * 2 ** (choices.below(80) - 30),
-    () => sign * fromBits(choices.bits(63) % bitsOf(Infinity)),
+  const wishes = [
+    (): number => [least, most, allowsNan ? NaN : 0][choices.below(3)],
+    (): number => sign * FLOAT_EDGES[choices.below(FLOAT_EDGES.length)],
+    (): number => sign * choices.below(SMALL),
+    (): number => sign * share * SMALL,
+    (): number => sign * share * 2 ** (choices.below(80) - 30),
+    (): number => sign * fromBits(choices.bits(63) % bitsOf(Infinity)),
   ];
   const wish = wishes[choices.below(wishes.length)]();
   return wish < least || wish > most ? least * (1 - share) + most * share : wish;
