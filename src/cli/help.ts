@@ -10,6 +10,9 @@ import {
 
 type Row = readonly [term: string, summary: string];
 
+/** A wider term has its summary on the next line. */
+const WIDEST_TERM = 32;
+
 export function generalHelp(): string {
   return [
     "ravic runs and checks Lua 5.3 with Ravi's types.\n",
@@ -41,6 +44,8 @@ function optionRow({ name, value, summary }: Option): Row {
 }
 
 function section(title: string, rows: readonly Row[]): string {
-  const width = Math.max(...rows.map(([term]) => term.length));
-  return `${title}:\n${rows.map(([term, summary]) => `  ${term.padEnd(width)}  ${summary}\n`).join('')}`;
+  const width = Math.max(...rows.map(([term]) => term.length).filter((length) => length <= WIDEST_TERM));
+  const padded = (term: string): string =>
+    term.length > width ? `${term}\n  ${' '.repeat(width)}` : term.padEnd(width);
+  return `${title}:\n${rows.map(([term, summary]) => `  ${padded(term)}  ${summary}\n`).join('')}`;
 }

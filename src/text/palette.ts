@@ -6,7 +6,8 @@ export type Palette = Readonly<
   Record<'error' | 'warning' | 'hint' | 'note' | 'strong' | 'good' | 'faint', Paint>
 >;
 
-function paletteOf(paint: (style: string) => Paint): Palette {
+function paletteOf(apply: (style: string, text: string) => string): Palette {
+  const paint = (style: string): Paint => apply.bind(undefined, style);
   return {
     error: paint('1;31'),
     warning: paint('1;33'),
@@ -18,5 +19,5 @@ function paletteOf(paint: (style: string) => Paint): Palette {
   };
 }
 
-export const PLAIN = paletteOf(() => (text) => text);
-export const COLORED = paletteOf((style) => (text) => `\x1b[${style}m${text}\x1b[0m`);
+export const PLAIN = paletteOf((_style, text) => text);
+export const COLORED = paletteOf((style, text) => `\x1b[${style}m${text}\x1b[0m`);

@@ -5,7 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { test, type TestContext } from 'node:test';
-import { ENTRY_POINT, folderWith } from '../support/command.ts';
+import { ENTRY_POINT, folderWith, ravic } from '../support/command.ts';
 import { runSuite } from '../support/test-suites.ts';
 
 const POSIX = { skip: process.platform === 'win32', timeout: 30_000 };
@@ -48,6 +48,19 @@ test('--timeout ends a command too', POSIX, () => {
     runSuite(cwd, '--timeout=0.2').files[0].tests[0].problems[0].message,
     'timed out after 200 ms',
   );
+});
+
+test('a worker that runs out of memory fails only its file', () => {
+  const grows = 'local list = {} while true do list[#list + 1] = {} end';
+  const cwd = folderWith({
+    'a_spec.lua': grows,
+    'b_spec.lua': grows,
+    'c_spec.lua': 'it("passes", function() end)',
+  });
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=24' };
+  const { status, stdout } = ravic(['test', '--jobs=2'], { cwd, env });
+  assert.equal(status, 1);
+  assert.match(stdout, /not enough memory\n[^]*^1 passed, 2 errors in 3 files/m);
 });
 
 function start(context: TestContext, cwd: string, ...args: string[]) {

@@ -3,11 +3,10 @@ import type { Invocation } from '../invocation.ts';
 import { readTestOptions } from '../test/options.ts';
 import { refusingWrongCalls, runTests } from '../test/run-tests.ts';
 import { watchAndTest } from '../test/watch.ts';
-import { portToMainThread, serveJobs } from '../test/worker.ts';
+import { serveJobs, WORKER_OPERAND } from '../test/worker.ts';
 
 export function execute(invocation: Invocation): Promise<number> {
-  const port = portToMainThread();
-  if (port !== null) return serveJobs(port);
+  if (invocation.operands[0] === WORKER_OPERAND) return serveJobs();
   return refusingWrongCalls(() => {
     const options = readTestOptions(invocation);
     return options.watches ? watchAndTest(options) : runTests(options);

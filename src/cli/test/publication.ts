@@ -1,6 +1,9 @@
 /** Takes the reports of a run to standard output and to the file of `--output`. */
 import { accessSync, constants, lstatSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { SystemError } from '../../../runtime/host.ts';
+import { Descriptor } from '../../../runtime/node/descriptor.ts';
+import { systemError } from '../../../runtime/node/system-errors.ts';
 import { decodeSourceFile } from '../../../runtime/source-file.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 import { REPORTERS } from '../../testing/reporters/index.ts';
@@ -11,8 +14,11 @@ import { DISK, kindOnDisk } from '../check/disk.ts';
 import { WrongCall } from '../given-options.ts';
 import { reasonOf } from '../input-file.ts';
 import { replaceFile } from '../replace-file.ts';
-import { paletteFor, printOutput } from '../terminal.ts';
+import { paletteFor } from '../terminal.ts';
 import type { TestOptions } from './options.ts';
+
+/** `process.stdout` takes milliseconds to load, and may hold text back for as long as a test file runs. */
+const STANDARD_OUTPUT = new Descriptor(1);
 
 export class Publication {
   private readonly printed: Reporter;
@@ -27,7 +33,8 @@ export class Publication {
       this.saved = { path: output, reporter: REPORTERS[reporter](context) };
     }
     const shown = output === undefined ? reporter : listsOnly ? 'list' : 'summary';
-    this.printed = REPORTERS[shown]({ ...context, palette: paletteFor(process.stdout) });
+    const palette = STANDARD_OUTPUT.isTerminal() ? paletteFor(process.stdout) : PLAIN;
+    this.printed = REPORTERS[shown]({ ...context, palette });
     print(this.printed.start?.());
   }
 
@@ -49,7 +56,14 @@ export class Publication {
 }
 
 function print(text: string | undefined): void {
-  if (text) printOutput(Buffer.from(text).toString('latin1'));
+  try {
+    if (text) STANDARD_OUTPUT.write(Buffer.from(text));
+  } catch (thrown) {
+    if (!(thrown instanceof SystemError)) throw thrown;
+    // A reader such as `head` may stop early.
+    if (thrown.code !== systemError('EPIPE').code)
+      throw new WrongCall(`cannot print the report: ${thrown.message}`);
+  }
 }
 
 function sourceReader(): Context['linesOf'] {

@@ -1,10 +1,13 @@
 /** Both ends of a worker thread. It starts as `ravic test` does, so it has the same bundle and code cache. */
-import type { MessagePort, Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { builtinModule } from '../../../runtime/node/builtin-modules.ts';
 import { lostJob, runJob, type Job, type Outcome } from './job.ts';
 
 /** No less than the main thread's, on which `STACK_BUDGET` counts. */
 const STACK_MEGABYTES = 4;
+
+/** No command line can hold a zero. Asking `node:worker_threads` instead would load it for every run. */
+export const WORKER_OPERAND = '\0worker';
 
 /** Runs one job at a time. A thread that dies fails its job, and the next job gets a new thread. */
 export class JobWorker {
@@ -36,7 +39,7 @@ export class JobWorker {
 function startThread(): Worker {
   const { Worker } = builtinModule('node:worker_threads');
   const thread = new Worker(require.main?.filename ?? process.argv[1], {
-    argv: ['test'],
+    argv: ['test', WORKER_OPERAND],
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
     // Nothing that a worker prints may reach the report.
     stdout: true,
@@ -46,12 +49,8 @@ function startThread(): Worker {
   return thread.on('error', () => {});
 }
 
-/** In a worker thread, the way to the main one. */
-export function portToMainThread(): MessagePort | null {
-  return builtinModule('node:worker_threads').parentPort;
-}
-
 /** Until the main thread ends this one. */
-export function serveJobs(port: MessagePort): Promise<never> {
-  return new Promise(() => port.on('message', (job: Job) => port.postMessage(runJob(job))));
+export function serveJobs(): Promise<never> {
+  const { parentPort } = builtinModule('node:worker_threads');
+  return new Promise(() => parentPort?.on('message', (job: Job) => parentPort.postMessage(runJob(job))));
 }

@@ -56,7 +56,6 @@ function fileBlocks({ file, tests, output }: FileResult): string[][] {
 function itemOf(test: TestResult): string[] {
   const { status, reason, output } = test;
   const note = reason ? ` (${escaped(reason)})` : '';
-  // A tab stop of its own keeps every line within the item, whatever it starts with.
   const printed = isBad(test) ? [] : fenced(linesIn(output)).map((line) => `    ${line}`);
   return [`- **${LABELS[status]}** ${escaped(titleOf(test))}${note}`, ...printed];
 }

@@ -27,9 +27,13 @@ export function prettyReporter(context: Context): Reporter {
   };
 }
 
-/** Only the problems and the counts. */
+/** Only the problems and the counts. What a file printed outside its tests may explain a problem. */
 export function summaryReporter(context: Context): Reporter {
-  return { ...prettyReporter(context), file: () => '' };
+  return {
+    ...prettyReporter(context),
+    file: (result) =>
+      result.tests.some(isBad) ? textOf(treeOf({ ...result, tests: [] }, context.palette)) : '',
+  };
 }
 
 /** The names for `--list`, and why any file could not give its own. */
