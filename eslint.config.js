@@ -89,6 +89,8 @@ const IMPORTS = {
     'lodash',
     'node:',
   ],
+  'src/profile/': ['src/profile/', 'src/text/', ...PORTABLE_RUNTIME],
+  'src/jit-report/': ['src/jit-report/', 'src/text/', 'runtime/tools/jit-log.ts'],
   'src/text/': ['src/text/'],
   'src/coverage/': ['src/coverage/', 'src/text/', ...PORTABLE_RUNTIME],
   'src/testing/': [

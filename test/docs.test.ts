@@ -15,12 +15,15 @@ import { runProgram } from './support/run-program.ts';
 
 const PAGES = [
   'README.md',
+  'docs/assertions.md',
   'docs/bench.md',
   'docs/build.md',
   'docs/check.md',
   'docs/cli.md',
+  'docs/expect.md',
   'docs/language.md',
   'docs/libraries.md',
+  'docs/test-command.md',
 ];
 const FILE_NAME = /^-- (\S+\.(?:lua|ravi))\n/;
 

@@ -49,7 +49,7 @@ function nameOfClosure(
     if (op === Op.SetField && c === register) return member(originOf(parent, pc, a)?.name, b);
     if (op === Op.SetUpvalue && b === register) return upvalues[a].name;
     if ((op === Op.SetCell || op === Op.Move) && b === register && a !== b)
-      return localAt(parent, a, pc)?.name;
+      return localAt(parent, a, pc + 1)?.name ?? localAt(parent, a, pc)?.name;
     if (op === Op.NewTable && a <= register) return templates[b][register - a] ?? undefined;
     if (a <= register && (op === Op.Call || op === Op.TailCall || op === Op.Return)) break;
   }

@@ -142,6 +142,20 @@ export const COMMANDS: readonly Command[] = [
       operands.length > 0 ? 'the editor names the files; give none' : undefined,
   },
   {
+    name: 'profile',
+    summary: 'Run a program, and show where its time or its memory goes',
+    synopsis: '[options] file [args...]',
+    options: [
+      { name: '--memory', summary: 'Count allocations by source line, in place of time' },
+      { name: '-o', value: 'name', summary: 'The start of the names of the files written (ravic-profile)' },
+      { name: '--interval', value: 'ms', summary: 'The time between samples (1)' },
+      { name: '--top', value: 'n', summary: 'How many functions and lines to print (10)' },
+      JIT_OPTION,
+    ],
+    passesArgumentsOn: true,
+    findProblem: ({ operands }) => (operands.length === 0 ? 'give the file to run' : undefined),
+  },
+  {
     name: 'dump',
     summary: 'Print what a stage of the compiler makes of a file',
     synopsis: '--tree|--bytecode|--js file',

@@ -1,7 +1,8 @@
 /** `ravic test`. It sets no handler for Ctrl-C, which therefore ends the process at once, whatever Lua is doing. */
+import { refusingWrongCalls } from '../given-options.ts';
 import type { Invocation } from '../invocation.ts';
 import { readTestOptions } from '../test/options.ts';
-import { refusingWrongCalls, runTests } from '../test/run-tests.ts';
+import { runTests } from '../test/run-tests.ts';
 import { watchAndTest } from '../test/watch.ts';
 import { serveJobs, WORKER_OPERAND } from '../test/worker.ts';
 

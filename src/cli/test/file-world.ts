@@ -33,6 +33,7 @@ export class FileWorld {
 
   /** Closes what the tests left open, or a long run would use up the descriptors of the process. */
   close(): void {
+    this.vm?.stopTools();
     this.host.flush?.();
     for (const file of this.openFiles) {
       try {

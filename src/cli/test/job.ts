@@ -1,4 +1,6 @@
 /** Running one file, on whichever thread. A job and its outcome are plain data. */
+import { CoverageRecording } from '../../../runtime/tools/coverage-recording.ts';
+import type { Coverage } from '../../../runtime/tools/coverage.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
 import type { FileResult } from '../../testing/results.ts';
 import { runFile } from '../../testing/run-file.ts';
@@ -10,17 +12,21 @@ export interface Job {
   readonly file: string;
   readonly settings: Settings;
   readonly preamble: Preamble | undefined;
+  readonly isCovered: boolean;
 }
 
 export interface Outcome {
   readonly result: FileResult;
+  readonly coverage?: Coverage;
 }
 
 export function runJob(job: Job): Outcome {
   const { file, settings, preamble } = job;
   const world = new FileWorld(settings.timeoutMs);
+  let recording: CoverageRecording | undefined;
   const prepare = (vm: Vm): void => {
     world.attach(vm);
+    if (job.isCovered) recording = new CoverageRecording(vm);
     if (preamble !== undefined) runPreamble(vm, preamble);
   };
   try {
@@ -28,7 +34,7 @@ export function runJob(job: Job): Outcome {
     // The tests that failed have been renamed, so only the whole file can tell how they do now.
     const { names, ...whole } = settings;
     if (names !== undefined && result.tests.length === 0) return runJob({ ...job, settings: whole });
-    return { result };
+    return { result, coverage: recording?.stop() };
   } catch (error) {
     if (error instanceof HelperFailure) return lostJob(job, error.message);
     const details = error instanceof Error ? error.stack : String(error);

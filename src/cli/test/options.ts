@@ -2,8 +2,10 @@
 import { extname } from 'node:path';
 import type { ReporterName } from '../../testing/reporters/index.ts';
 import type { Settings } from '../../testing/settings.ts';
+import { readCoverageOptions, type CoverageOptions } from '../coverage/options.ts';
 import { GivenOptions, WrongCall } from '../given-options.ts';
 import type { Invocation } from '../invocation.ts';
+import { checkOutputName } from '../output-file.ts';
 
 export interface Shard {
   /** From 1. */
@@ -21,6 +23,7 @@ export interface TestOptions {
   readonly watches: boolean;
   readonly reporter: ReporterName;
   readonly output: string | undefined;
+  readonly coverage: CoverageOptions | undefined;
 }
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
@@ -37,7 +40,7 @@ const REPORTER_OF_EXTENSION: Readonly<Record<string, ReporterName>> = {
 
 export function readTestOptions({ options, operands }: Invocation): TestOptions {
   const given = new GivenOptions(options);
-  const output = readOutput(given.last('--output'));
+  const output = checkOutputName('--output', given.last('--output'));
   const named = given.last('--reporter') as ReporterName | undefined;
   const reporter = named ?? REPORTER_OF_EXTENSION[extname(output ?? '')] ?? 'pretty';
   return {
@@ -49,6 +52,7 @@ export function readTestOptions({ options, operands }: Invocation): TestOptions 
     watches: given.has('--watch'),
     reporter: given.has('--list') && (reporter === 'pretty' || reporter === 'summary') ? 'list' : reporter,
     output,
+    coverage: given.has('--list') ? undefined : readCoverageOptions(given, '.'),
   };
 }
 
@@ -77,11 +81,4 @@ function readShard(text: string): Shard {
   const [, index, count] = (/^(\d{1,6})\/(\d{1,6})$/.exec(text) ?? []).map(Number);
   if (index >= 1 && index <= count) return { index, count };
   throw new WrongCall(`option '--shard' must be i/n with i from 1 to n, such as 2/3, not '${text}'`);
-}
-
-function readOutput(path: string | undefined): string | undefined {
-  if (path === '' || path === '-') throw new WrongCall("option '--output' must name a file");
-  if (path !== undefined && /\.(?:lua|ravi)$/.test(path))
-    throw new WrongCall(`option '--output' would write a report over the source file '${path}'`);
-  return path;
 }

@@ -1,6 +1,4 @@
 /** Takes the reports of a run to standard output and to the file of `--output`. */
-import { accessSync, constants, lstatSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { SystemError } from '../../../runtime/host.ts';
 import { Descriptor } from '../../../runtime/node/descriptor.ts';
 import { systemError } from '../../../runtime/node/system-errors.ts';
@@ -10,10 +8,10 @@ import { REPORTERS } from '../../testing/reporters/index.ts';
 import type { Context, Reporter, Run } from '../../testing/reporters/reporter.ts';
 import type { FileResult } from '../../testing/results.ts';
 import { PLAIN } from '../../text/palette.ts';
-import { DISK, kindOnDisk } from '../check/disk.ts';
+import { splitLines } from '../../text/lines.ts';
+import { DISK } from '../check/disk.ts';
 import { WrongCall } from '../given-options.ts';
-import { reasonOf } from '../input-file.ts';
-import { replaceFile } from '../replace-file.ts';
+import { OutputFile } from '../output-file.ts';
 import { paletteFor } from '../terminal.ts';
 import type { TestOptions } from './options.ts';
 
@@ -21,19 +19,20 @@ import type { TestOptions } from './options.ts';
 const STANDARD_OUTPUT = new Descriptor(1);
 
 export class Publication {
+  /** Otherwise a program reads standard output, and nothing may be added to that. */
+  readonly isForPeople: boolean;
   private readonly printed: Reporter;
-  private readonly saved: { readonly path: string; readonly reporter: Reporter } | undefined;
+  private readonly saved: { readonly file: OutputFile; readonly reporter: Reporter } | undefined;
 
-  /** A report that could not be saved is refused before the tests take their time. */
   constructor({ reporter, output, settings }: TestOptions) {
     const { seed, shuffles, listsOnly } = settings;
     const context: Context = { seed, shuffles, palette: PLAIN, linesOf: sourceReader() };
     if (output !== undefined) {
-      writing(output, () => makeRoomFor(output));
-      this.saved = { path: output, reporter: REPORTERS[reporter](context) };
+      this.saved = { file: new OutputFile(output), reporter: REPORTERS[reporter](context) };
     }
     const shown = output === undefined ? reporter : listsOnly ? 'list' : 'summary';
     const palette = STANDARD_OUTPUT.isTerminal() ? paletteFor(process.stdout) : PLAIN;
+    this.isForPeople = shown === 'pretty' || shown === 'summary';
     this.printed = REPORTERS[shown]({ ...context, palette });
     print(this.printed.start?.());
   }
@@ -45,13 +44,13 @@ export class Publication {
   finish(run: Run): void {
     print(this.printed.end(run));
     if (this.saved === undefined) return;
-    const { path, reporter } = this.saved;
+    const { file, reporter } = this.saved;
     const parts = [
       reporter.start?.(),
       ...run.files.map((result) => reporter.file?.(result)),
       reporter.end(run),
     ];
-    writing(path, () => (isReplaceable(path) ? replaceFile : writeFileSync)(path, parts.join('')));
+    file.write(parts.join(''));
   }
 }
 
@@ -75,28 +74,7 @@ function sourceReader(): Context['linesOf'] {
   };
 }
 
-/** Lines end as they do for the lexer. */
 function readLines(file: string): string[] {
   const bytes = DISK.read(file);
-  return bytes === undefined ? [] : decodeText(decodeSourceFile(bytes)).split(/\r\n|\n\r|[\r\n]/);
-}
-
-function writing(path: string, work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    throw new WrongCall(`cannot write ${path}: ${reasonOf(error as Error)}`);
-  }
-}
-
-function makeRoomFor(path: string): void {
-  if (kindOnDisk(path) === 'folder' || path.endsWith('/')) throw new Error('it is a folder');
-  if (!isReplaceable(path)) return;
-  mkdirSync(dirname(path), { recursive: true });
-  accessSync(dirname(path), constants.W_OK);
-}
-
-/** A device, a pipe or a link is written through. */
-function isReplaceable(path: string): boolean {
-  return lstatSync(path, { throwIfNoEntry: false })?.isFile() ?? true;
+  return bytes === undefined ? [] : splitLines(decodeText(decodeSourceFile(bytes)));
 }

@@ -1,11 +1,10 @@
 /** One round of `ravic test`: choose the files, run them, report. */
-import { encodeText } from '../../../runtime/values/bytes.ts';
 import { isBad, type FileResult } from '../../testing/results.ts';
 import type { Settings } from '../../testing/settings.ts';
-import { printable } from '../../text/printable.ts';
-import { WrongCall } from '../given-options.ts';
+import { shownPath } from '../check/disk.ts';
+import { CoverageReport } from '../coverage/report.ts';
+import { complain, refusingWrongCalls } from '../given-options.ts';
 import { ExitStatus } from '../invocation.ts';
-import { printProblem } from '../terminal.ts';
 import { BustedFile } from './busted-file.ts';
 import { FailureRecord } from './failure-record.ts';
 import { runJob, type Job } from './job.ts';
@@ -30,11 +29,13 @@ class Round {
 
   async run(): Promise<ExitStatus> {
     const jobs = this.jobs();
+    const report = this.coverageReport();
     const publication = new Publication(this.options);
     const files: FileResult[] = [];
     // busted runs a file at a time, so its suites may share what they write to the disk.
     const threads = this.options.jobs ?? (this.busted === undefined ? undefined : 1);
-    await runJobs(jobs, threads, ({ result }) => {
+    await runJobs(jobs, threads, ({ result, coverage }) => {
+      if (coverage !== undefined) report?.add(coverage);
       files.push(result);
       publication.add(result);
     });
@@ -43,7 +44,18 @@ class Round {
     publication.finish({ files, milliseconds, filesNotRun: jobs.length - files.length });
 
     if (files.every(({ tests }) => tests.length === 0)) return this.judgeEmptyRun();
-    return files.some(({ tests }) => tests.some(isBad)) ? ExitStatus.Failure : ExitStatus.Success;
+    const isCovered = report?.publish(publication.isForPeople ? process.stdout : process.stderr) ?? true;
+    return !isCovered || files.some(({ tests }) => tests.some(isBad))
+      ? ExitStatus.Failure
+      : ExitStatus.Success;
+  }
+
+  /** A module that holds its own tests is reported on; files that are only tests are not. */
+  private coverageReport(): CoverageReport | undefined {
+    const { options, busted } = this;
+    if (options.coverage === undefined) return undefined;
+    const specs = new Set(busted === undefined ? [] : findTestFiles(rootsOf([], busted), busted));
+    return new CoverageReport(options.coverage, [], (path) => specs.has(shownPath(path)));
   }
 
   private jobs(): Job[] {
@@ -59,7 +71,8 @@ class Round {
   }
 
   private jobFor(file: string, changes: Partial<Settings>): Job {
-    return { file, settings: { ...this.settings, ...changes }, preamble: this.busted?.preamble };
+    const isCovered = this.options.coverage !== undefined;
+    return { file, settings: { ...this.settings, ...changes }, preamble: this.busted?.preamble, isCovered };
   }
 
   private remember(files: readonly FileResult[]): void {
@@ -108,21 +121,6 @@ function combined(settings: Settings, busted: BustedFile): Settings {
   };
 }
 
-function complain(problem: string): void {
-  printProblem(encodeText(printable(problem)));
-}
-
-/** Gives the exit status of the work, or that of a wrong call once it has said what is wrong. */
-export async function refusingWrongCalls(work: () => Promise<ExitStatus>): Promise<ExitStatus> {
-  try {
-    return await work();
-  } catch (error) {
-    if (!(error instanceof WrongCall)) throw error;
-    complain(error.message);
-    return ExitStatus.WrongCall;
-  }
-}
-
-export function runTests(options: TestOptions): Promise<ExitStatus> {
+export function runTests(options: TestOptions): Promise<number> {
   return refusingWrongCalls(() => new Round(options).run());
 }

@@ -1,21 +1,14 @@
 /** Which files a run takes, and in what order. */
 import { existsSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
 import { projectPath, shownPath } from '../check/disk.ts';
 import { WrongCall } from '../given-options.ts';
 import { reasonOf } from '../input-file.ts';
-import { findSourceFiles } from '../source-files.ts';
+import { findSourceFiles, isDependencyFolder, isTestFile } from '../source-files.ts';
 import type { BustedFile } from './busted-file.ts';
 import type { Shard } from './options.ts';
 
-const TEST_FILE = /^test_|_(?:spec|test)\.\w+$/;
 /** Where busted looks unless it is told otherwise. */
 const BUSTED_ROOT = 'spec';
-
-/** LuaRocks installs a project's dependencies there, with their own tests. */
-export function isDependencyFolder(path: string): boolean {
-  return basename(path) === 'lua_modules';
-}
 
 export function rootsOf(paths: readonly string[], busted: BustedFile | undefined): readonly string[] {
   if (paths.length > 0) return paths;
@@ -28,7 +21,7 @@ export function findTestFiles(roots: readonly string[], busted: BustedFile | und
   const { files, unreadableFolders } = findSourceFiles(roots, (path, kind) =>
     kind === 'folder'
       ? !isDependencyFolder(path) && busted?.isRecursive !== false
-      : (busted?.selects(path) ?? TEST_FILE.test(basename(path))),
+      : (busted?.selects(path) ?? isTestFile(path)),
   );
   if (unreadableFolders.length > 0) throw new WrongCall(`cannot list the folder ${unreadableFolders[0]}`);
   return files.map(usualName);

@@ -7,7 +7,7 @@ import { clearScreen, printOutput } from '../terminal.ts';
 import { BUSTED_FILE } from './busted-file.ts';
 import type { TestOptions } from './options.ts';
 import { runTests } from './run-tests.ts';
-import { isDependencyFolder } from './test-files.ts';
+import { isDependencyFolder } from '../source-files.ts';
 
 type Texts = ReadonlyMap<string, string | undefined>;
 
