@@ -33,8 +33,10 @@ export function ownLines(prototype: Prototype): number[] {
     if (reachable[pc] === 0 || op === Op.NewCell) return 0;
     if (op === Op.Closure) return children[b].firstLine;
     if (pc >= ending) return 0;
-    if (line !== lines[pc - 1]) return line;
     const previous = decode(code, pc - 1);
+    // Only a tail call of a built-in comes back to its `Return`.
+    if (previous.op === Op.TailCall) return 0;
+    if (line !== lines[pc - 1]) return line;
     const followsClosure = previous.op === Op.Closure && children[previous.b].firstLine !== line;
     return followsClosure || endsBlock(op) ? 0 : line;
   });

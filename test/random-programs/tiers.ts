@@ -10,6 +10,7 @@ export interface Tier {
   readonly name: string;
   readonly jit: JitMode;
   readonly settings?: Partial<JitSettings>;
+  readonly chunkName?: string;
   readonly prepare?: (vm: Vm) => void;
 }
 
@@ -41,13 +42,17 @@ export function withTimeLimit<Result>(task: () => Result, timeout = TIME_LIMIT_M
 }
 
 /** All that the program prints, then its error with the traceback. */
-export function runOnTier(text: string, { jit, settings, prepare }: Tier, timeout?: number): string {
+export function runOnTier(
+  text: string,
+  { jit, settings, prepare, chunkName = CHUNK_NAME }: Tier,
+  timeout?: number,
+): string {
   let output = '';
   const vm = createVm({ host: { stdout: { write: (bytes) => void (output += bytes) } }, jit });
   if (vm.jit !== null) Object.assign(vm.jit.settings, { validates: true }, settings);
   prepare?.(vm);
   const run = () => {
-    const main = loadChunk(vm, text, CHUNK_NAME, 'bt', vm.globals);
+    const main = loadChunk(vm, text, chunkName, 'bt', vm.globals);
     if (typeof main === 'string') return `${REFUSED}${main}\n`;
     const outcome = callFromHost(vm, main, []);
     return outcome.ok ? '' : `${UNCAUGHT}${outcome.message}\n${outcome.traceback}\n`;
