@@ -14,6 +14,8 @@ export interface Host {
   environmentVariable?(name: string): string | undefined;
   /** Bytes that the program can still allocate, where the platform tells. */
   availableMemory?(): number;
+  /** Frees now what the platform's own collector would free later. It is slow. */
+  reclaimMemory?(): void;
   /** Writes out what every open file still holds back. It never fails. */
   flush?(): void;
 }

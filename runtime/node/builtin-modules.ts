@@ -6,6 +6,7 @@ interface LazyModules {
   'node:readline': typeof import('node:readline');
   'node:tty': typeof import('node:tty');
   'node:v8': typeof import('node:v8');
+  'node:vm': typeof import('node:vm');
   'node:worker_threads': typeof import('node:worker_threads');
 }
 

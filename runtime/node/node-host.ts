@@ -19,6 +19,7 @@ export function createNodeHost(surroundings?: () => Surroundings): Required<Host
     clock: NODE_CLOCK,
     environmentVariable,
     availableMemory,
+    reclaimMemory,
     flush: () => flushToTheEnd(pending),
   };
 }
@@ -37,6 +38,12 @@ function availableMemory(): number {
   const machineRoom =
     'availableMemory' in process ? process.availableMemory() : builtinModule('node:os').freemem();
   return Math.min(heapRoom, machineRoom);
+}
+
+/** V8 gives its collector only to contexts that are made after the flag is set. */
+function reclaimMemory(): void {
+  builtinModule('node:v8').setFlagsFromString('--expose-gc');
+  builtinModule('node:vm').runInNewContext('gc()');
 }
 
 /** The program is ending anyway, so a closed pipe must not keep the other files from being written. */

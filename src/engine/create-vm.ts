@@ -1,6 +1,6 @@
 import type { Host } from '../../runtime/host.ts';
 import { openLibraries } from '../../runtime/lib/index.ts';
-import { Vm } from '../../runtime/vm/vm.ts';
+import { Vm, type Compiler } from '../../runtime/vm/vm.ts';
 import { compile } from '../compiler/compile.ts';
 import { JitCompiler } from '../jit/jit.ts';
 
@@ -11,11 +11,12 @@ export interface VmOptions {
   readonly jit: JitMode;
   /** Environment variables such as `LUA_PATH` have no effect. */
   readonly ignoreEnvironment?: boolean;
+  readonly compiler?: Compiler;
 }
 
 /** A runtime with its compiler, its JIT and every library. */
-export function createVm({ host, jit, ignoreEnvironment = false }: VmOptions): Vm {
-  const vm = new Vm(host, compile);
+export function createVm({ host, jit, ignoreEnvironment = false, compiler = compile }: VmOptions): Vm {
+  const vm = new Vm(host, compiler);
   if (jit !== 'off') vm.jit = new JitCompiler(jit === 'eager');
   openLibraries(vm, { ignoreEnvironment });
   return vm;

@@ -14,6 +14,7 @@ import { rewriteAsserts } from './power-assert/index.ts';
 import { isBad, type FileResult } from './results.ts';
 import type { Settings } from './settings.ts';
 import { Capture } from './suite/capture.ts';
+import { compileOnce } from './suite/compile-once.ts';
 import { Runner } from './suite/runner.ts';
 import { FileSession } from './suite/session.ts';
 import { Group } from './suite/tree.ts';
@@ -21,6 +22,8 @@ import { installVocabulary } from './suite/vocabulary.ts';
 
 /** Such as `it.only` or `describe.skip.only`, on a line that is not commented out. */
 const FOCUS = /^(?![ \t]*--).*\b(?:describe|context|insulate|expose|it|spec|test)(?:\.\w+)*\.only\b/m;
+/** An engine seldom lives long enough to repay compiling. Waiting this many times longer saves up to a quarter. */
+const JIT_DELAY = 20;
 
 /**
  * Runs a test file on a fresh engine. `prepare` sees the engine before any Lua runs.
@@ -41,7 +44,8 @@ export function runFile(
 
   const attempt = (expectsFocus: boolean): FileResult => {
     const capture = new Capture(host);
-    const vm = createVm({ host: capture.host, jit: settings.jit });
+    const vm = createVm({ host: capture.host, jit: settings.jit, compiler: compileOnce });
+    delayJit(vm);
     const root = new Group(null, '', { callee: undefined, args: [], place: undefined });
     const session = new FileSession(vm, root, `@${path}`, settings.seed, settings.timeoutMs);
     installVocabulary(session, KITS);
@@ -50,13 +54,18 @@ export function runFile(
     const runner = new Runner(session, settings, capture, expectsFocus);
     const main = new Native('test.file', () => runTask(vm, callForAll(vm, load(session, path, source), [])));
     runner.runFile(root, main);
-    capture.restoreFolder();
     host.flush?.();
     const tests = runner.results;
     if (expectsFocus && !session.hasFocus && !tests.some(isBad)) return attempt(false);
     return { file, tests, milliseconds: performance.now() - startedAt, output: capture.outsideTests.text };
   };
   return attempt(typeof source === 'string' && source.includes('.only') && FOCUS.test(source));
+}
+
+function delayJit({ jit }: Vm): void {
+  if (jit === null) return;
+  jit.settings.callThreshold *= JIT_DELAY;
+  jit.settings.loopThreshold *= JIT_DELAY;
 }
 
 function defineArg(vm: Vm, path: string): void {

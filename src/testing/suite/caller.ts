@@ -4,7 +4,7 @@ import { decodeText } from '../../../runtime/values/bytes.ts';
 import { Native } from '../../../runtime/values/functions.ts';
 import { Table } from '../../../runtime/values/table.ts';
 import { NO_VALUES, type Value } from '../../../runtime/values/value.ts';
-import { LuaError, NO_POSITION } from '../../../runtime/vm/errors.ts';
+import { LuaError, memoryError, NO_POSITION } from '../../../runtime/vm/errors.ts';
 import type { Frame } from '../../../runtime/vm/frames.ts';
 import type { HostCallResult } from '../../../runtime/vm/host-calls.ts';
 import { LimitExceeded, Meter } from '../../../runtime/vm/meter.ts';
@@ -101,6 +101,8 @@ export class Caller {
   }
 
   private judge(error: Value, message: string): Outcome {
+    // What the call has dropped would count against the next, until V8 came round to it.
+    if (error === memoryError().value) this.vm.host.reclaimMemory?.();
     const ending = error instanceof Table ? this.endings.get(error) : undefined;
     if (ending !== undefined) return ending;
     const hasText = typeof error === 'string' || metamethodOf(this.vm, error, Event.ToString) !== undefined;

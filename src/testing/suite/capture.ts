@@ -1,6 +1,6 @@
 /** The host that tests see: input is empty, and output is kept, that of their commands too. */
 import { SystemError } from '../../../runtime/host.ts';
-import type { Directories, FileSystem, Host, HostFile, Shell } from '../../../runtime/host.ts';
+import type { FileSystem, Host, HostFile, Shell } from '../../../runtime/host.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 
 /** For one test. An endless loop that prints must not use up the memory. */
@@ -32,38 +32,17 @@ export class Capture {
   readonly outsideTests = new Output();
   current: Output = this.outsideTests;
   readonly host: Host;
-  /** The working folder before a test first changed it. */
-  private firstFolder: string | undefined;
 
   constructor(host: Host) {
     const stream = (): HostFile => ({ write: (bytes) => this.current.add(bytes) });
-    const { shell, files, directories } = host;
+    const { shell, files } = host;
     this.host = {
       ...host,
       stdin: EMPTY_INPUT,
       stdout: stream(),
       stderr: stream(),
       ...(shell && files && { shell: this.capturingShell(shell, files) }),
-      ...(directories && { directories: this.trackingDirectories(directories) }),
     };
-  }
-
-  /** The working folder belongs to the process, and the next file's path may be relative to it. */
-  restoreFolder(): void {
-    try {
-      if (this.firstFolder !== undefined) this.host.directories?.change(this.firstFolder);
-    } catch (thrown) {
-      // If a test has removed it, the files after this one report that they cannot be read.
-      if (!(thrown instanceof SystemError)) throw thrown;
-    }
-  }
-
-  private trackingDirectories(directories: Directories): Directories {
-    const change = (path: string): void => {
-      this.firstFolder ??= directories.current();
-      directories.change(path);
-    };
-    return { ...directories, change };
   }
 
   /** Output goes through a file, since a command left in the background would hold a pipe open. */

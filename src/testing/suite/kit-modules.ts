@@ -1,7 +1,7 @@
 /** Lets `require` find the modules of the kits. Each is loaded at most once, when it is first needed. */
-import type { Prototype } from '../../../runtime/bytecode/prototype.ts';
 import { SystemError } from '../../../runtime/host.ts';
 import { checkString } from '../../../runtime/lib/arguments.ts';
+import { encodeText } from '../../../runtime/values/bytes.ts';
 import { Cell, Native } from '../../../runtime/values/functions.ts';
 import type { Table } from '../../../runtime/values/table.ts';
 import { entries } from '../../../runtime/values/traversal.ts';
@@ -11,9 +11,8 @@ import { Routine } from '../../../runtime/vm/routine.ts';
 import type { NativeResult } from '../../../runtime/vm/suspension.ts';
 import { callForAll, runTask, type Task } from '../../../runtime/vm/tasks.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
-import { encodeText } from '../../../runtime/values/bytes.ts';
-import { compile } from '../../compiler/compile.ts';
 import { KIT_CHUNK_PREFIX, type Kit, type Session } from '../kit.ts';
+import { compileOnce } from './compile-once.ts';
 
 /** What busted puts in front of `package.path`, and the same for typed files. */
 const SOURCE_PATH = ['lua', 'ravi']
@@ -25,16 +24,6 @@ const COPIED_LIBRARIES = ['coroutine', 'debug', 'math', 'string', 'table'];
 const NEVER_REPLACED = /^(?:ravic|busted|luaunit)(?:\.|$)/;
 /** The place in `package.searchers` of the one that looks for Lua files. */
 const FILE_SEARCHER = 2;
-
-/** Shared by the engines of a thread. */
-const prototypes = new Map<string, Prototype>();
-
-function compiled(name: string, text: string): Prototype {
-  const prototype = prototypes.get(name) ?? compile(encodeText(text), `${KIT_CHUNK_PREFIX} ${name}`);
-  if (typeof prototype === 'string') throw runtimeError(prototype);
-  prototypes.set(name, prototype);
-  return prototype;
-}
 
 function copyOf(vm: Vm, table: Table): Table {
   const copy = vm.heap.newTable();
@@ -89,7 +78,8 @@ export class KitModules {
       this.loaders.set(name, () => new Native('test.open', (vm) => open(vm, session)));
     for (const [name, text] of Object.entries(lua)) {
       this.loaders.set(name, () => {
-        const prototype = compiled(name, text);
+        const prototype = compileOnce(encodeText(text), `${KIT_CHUNK_PREFIX} ${name}`);
+        if (typeof prototype === 'string') throw runtimeError(prototype);
         return new Routine(this.vm, prototype).instantiate(
           prototype.upvalues.map(() => new Cell(this.kitGlobals)),
         );
