@@ -21,6 +21,7 @@ const PAGES = [
   'docs/cli.md',
   'docs/language.md',
   'docs/libraries.md',
+  'docs/testing.md',
 ];
 const FILE_NAME = /^-- (\S+\.(?:lua|ravi))\n/;
 

@@ -1,6 +1,6 @@
 /** The host that tests see: input is empty, and output is kept, that of their commands too. */
 import { SystemError } from '../../../runtime/host.ts';
-import type { FileSystem, Host, HostFile, Shell } from '../../../runtime/host.ts';
+import type { ExitStatus, FileSystem, Host, HostFile, Shell } from '../../../runtime/host.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 
 /** For one test. An endless loop that prints must not use up the memory. */
@@ -55,7 +55,7 @@ export class Capture {
     };
     const quote = (path: string): string => `'${path.replaceAll("'", "'\\''")}'`;
     return {
-      execute: (command) => {
+      execute: (command): ExitStatus => {
         const path = files.createTemporary();
         try {
           return shell.execute(`exec </dev/null >${quote(path)} 2>&1\n${command}`);
@@ -63,12 +63,12 @@ export class Capture {
           collect(path);
         }
       },
-      openPipe: (command, mode) => {
+      openPipe: (command, mode): HostFile => {
         const path = files.createTemporary();
         const redirections = mode === 'r' ? `</dev/null 2>${quote(path)}` : `>${quote(path)} 2>&1`;
         const pipe = shell.openPipe(`exec ${redirections}\n${command}`, mode);
         const close = pipe.close?.bind(pipe);
-        pipe.close = (): ReturnType<NonNullable<HostFile['close']>> => {
+        pipe.close = (): ExitStatus | undefined => {
           try {
             return close?.();
           } finally {

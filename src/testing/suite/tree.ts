@@ -1,6 +1,6 @@
 /** What a file declares. A group's children are known only once its body has run. */
 import type { Value } from '../../../runtime/values/value.ts';
-import type { Place } from '../results.ts';
+import { fullName, type Place } from '../results.ts';
 
 export const HOOK_KINDS = [
   'before_each',
@@ -56,7 +56,8 @@ export abstract class Block {
   }
 
   get tags(): string[] {
-    return [...new Set(Array.from(this.path.join(' ').matchAll(TAG), ([, tag]) => tag))];
+    const name = fullName(this);
+    return name.includes('#') ? [...new Set(Array.from(name.matchAll(TAG), ([, tag]) => tag))] : [];
   }
 
   /** The groups around it, outermost first. */
