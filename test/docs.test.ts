@@ -20,10 +20,12 @@ const PAGES = [
   'docs/build.md',
   'docs/check.md',
   'docs/cli.md',
+  'docs/coverage.md',
   'docs/expect.md',
   'docs/language.md',
   'docs/libraries.md',
   'docs/test-command.md',
+  'docs/testing.md',
 ];
 const FILE_NAME = /^-- (\S+\.(?:lua|ravi))\n/;
 
