@@ -1,5 +1,6 @@
 import type { Vm } from '../vm/vm.ts';
 import { openBase } from './base.ts';
+import { openBit32 } from './compatibility.ts';
 import { openCoroutine } from './coroutine.ts';
 import { openDebug } from './debug.ts';
 import { openCollectGarbage } from './gc.ts';
@@ -36,6 +37,7 @@ export function openLibraries(vm: Vm, options: LibraryOptions = {}): void {
   openString(vm);
   openMath(vm);
   openUtf8(vm);
+  openBit32(vm);
   if (options.withoutDebug !== true) openDebug(vm);
   openRavi(vm);
   openUjit(vm, options.withoutDebug ?? false);

@@ -19,15 +19,17 @@ export function openIteration(vm: Vm): void {
   const ipairsIterator = (vm.nextElement = new Native('ipairs.next', nextElement));
   vm.globals.setField('next', nextNative);
   addFunctions(vm.globals, '', {
-    pairs: (vm, args) => {
-      const subject = checkAny(args, 1);
-      const handler = metamethodOf(vm, subject, Event.Pairs);
-      return handler === undefined
-        ? [nextNative, subject, undefined]
-        : runTask(vm, customPairs(vm, handler, subject));
-    },
-    ipairs: (_vm, args) => [ipairsIterator, checkAny(args, 1), 0],
+    pairs: (vm, args) => startLoop(vm, args, Event.Pairs, nextNative, undefined),
+    ipairs: (vm, args) => startLoop(vm, args, Event.IndexedPairs, ipairsIterator, 0),
   });
+}
+
+function startLoop(vm: Vm, args: Value[], event: Event, iterator: Native, control: Value): NativeResult {
+  const subject = checkAny(args, 1);
+  const handler = metamethodOf(vm, subject, event);
+  return handler === undefined
+    ? [iterator, subject, control]
+    : runTask(vm, customPairs(vm, handler, subject));
 }
 
 function* customPairs(vm: Vm, handler: Value, subject: Value): Task {

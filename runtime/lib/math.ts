@@ -17,12 +17,14 @@ import type { NativeResult, Results } from '../vm/suspension.ts';
 import { runTask, settle, type Task } from '../vm/tasks.ts';
 import type { Vm } from '../vm/vm.ts';
 import { checkAny, checkDouble, checkInteger, checkNumber, isAbsent } from './arguments.ts';
+import { OLD_MATH_FUNCTIONS } from './compatibility.ts';
 import { openLibrary } from './library.ts';
 import { RandomGenerator } from './random.ts';
 
 export function openMath(vm: Vm): void {
   const generator = new RandomGenerator();
   const library = openLibrary(vm, 'math', {
+    ...OLD_MATH_FUNCTIONS,
     abs,
     acos: onFloats(Math.acos),
     asin: onFloats(Math.asin),

@@ -6,8 +6,9 @@ import { BackgroundCommand } from './background-command.ts';
 import { Access, BufferedFile, type PendingOutput } from './buffered-file.ts';
 import { builtinModule } from './builtin-modules.ts';
 import { Descriptor } from './descriptor.ts';
-import { beforeZero, temporaryPath } from './file-system.ts';
-import { systemCall, systemError } from './system-errors.ts';
+import { beforeZero } from './file-system.ts';
+import { createPipe } from './pipes.ts';
+import { systemCall } from './system-errors.ts';
 
 /** What a command starts with, where that is not the process's own. */
 export interface Surroundings {
@@ -57,23 +58,6 @@ export class NodeShell implements Shell {
 /** Node refuses an empty command, which a shell takes as it does a blank one. */
 function commandText(command: string): string {
   return decodeText(beforeZero(command)) || ' ';
-}
-
-/** Node's own pipes work only through its event loop, so this is a named pipe that has lost its name. */
-function createPipe(): { readEnd: number; writeEnd: number } {
-  const path = temporaryPath();
-  if (builtinModule('node:child_process').spawnSync('mkfifo', ['-m', '600', path]).status !== 0) {
-    throw systemError('ENOTSUP');
-  }
-  let placeholder: number | undefined;
-  try {
-    // Opening either end waits until the other is open, except in this one way.
-    placeholder = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
-    return { writeEnd: fs.openSync(path, 'w'), readEnd: fs.openSync(path, 'r') };
-  } finally {
-    if (placeholder !== undefined) fs.closeSync(placeholder);
-    fs.unlinkSync(path);
-  }
 }
 
 class CommandPipe extends BufferedFile {

@@ -30,17 +30,16 @@ export interface FileCoverage {
 export type Coverage = Map<string, FileCoverage>;
 
 export function coverageOf(counted: ReadonlyMap<Routine, Counters>): Coverage {
-  const chunks = new Set<Prototype>();
-  const byPrototype = new Map<Prototype, Counters>();
+  // One chunk may be loaded several times, and each load has routines of its own.
+  const loads = new Map<Routine, Map<Prototype, Counters>>();
   for (const [routine, counters] of counted) {
     let root = routine;
     while (root.parent !== null) root = root.parent;
-    chunks.add(root.prototype);
-    byPrototype.set(routine.prototype, counters);
+    loads.set(root, (loads.get(root) ?? new Map<Prototype, Counters>()).set(routine.prototype, counters));
   }
   const coverage: Coverage = new Map();
-  for (const chunk of chunks)
-    mergeCoverage(coverage, chunk.source.slice(1), chunkCoverage(chunk, byPrototype));
+  for (const [{ prototype }, counts] of loads)
+    mergeCoverage(coverage, prototype.source.slice(1), chunkCoverage(prototype, counts));
   return coverage;
 }
 

@@ -49,7 +49,8 @@ export function attend(vm: Vm): boolean {
 }
 
 /** Whether the program may take this many bytes more. If not, it is about to get the error. */
-export function claimMemory({ host, memoryWatch, meter }: Vm, bytes: number): boolean {
+export function claimMemory({ heap, host, memoryWatch, meter }: Vm, bytes: number): boolean {
+  heap.dropSamples();
   meter?.claim(bytes);
   const available = host.availableMemory?.() ?? Infinity;
   if (available === Infinity) return true;

@@ -14,8 +14,9 @@ export const enum Cost {
   Thread = 400,
 }
 
-/** Bounds the memory of an engine that keeps loading new code. */
+/** These bound the memory of an engine that keeps loading new code. */
 const MAX_SHARED_FIELD_KEYS = 20_000;
+const MAX_SAMPLING_SITES = 256;
 
 /** Smaller blocks fit in the memory that is kept in hand, so the periodic check is soon enough for them. */
 const LARGE_BLOCK_BYTES = 2 ** 24;
@@ -36,6 +37,8 @@ export class Heap {
   hasImmutableTables = false;
   hasImmutableArrays = false;
   readonly emptyShape: Shape = Shape.root(this);
+  /** Constructors that may hold on to a table of theirs, however large it grows. */
+  private readonly samplingSites = new Set<{ learn(): void }>();
   private readonly fieldKeys = new Map<string, FieldKey>();
   private readonly claim: (bytes: number) => boolean;
 
@@ -57,6 +60,16 @@ export class Heap {
     if (name !== '__mode' || this.hasSeenMode) return;
     this.hasSeenMode = true;
     this.demandAttention();
+  }
+
+  noteSampling(site: { learn(): void }): void {
+    if (this.samplingSites.size >= MAX_SAMPLING_SITES) this.dropSamples();
+    this.samplingSites.add(site);
+  }
+
+  dropSamples(): void {
+    for (const site of this.samplingSites) site.learn();
+    this.samplingSites.clear();
   }
 
   /** Ends the credit, without losing count of what was allocated. */

@@ -36,12 +36,13 @@ export const enum Event {
   Name,
   ToString,
   Pairs,
+  IndexedPairs,
   Metatable,
 }
 
 export const EVENT_NAMES: readonly string[] = (
   '__add __sub __mul __mod __pow __div __idiv __band __bor __bxor __shl __shr __concat __unm __bnot __len ' +
-  '__index __newindex __call __eq __lt __le __close __gc __mode __name __tostring __pairs __metatable'
+  '__index __newindex __call __eq __lt __le __close __gc __mode __name __tostring __pairs __ipairs __metatable'
 ).split(' ');
 
 /** The event of an untyped operator, from `Op.Add` to `Op.Length`. */

@@ -132,7 +132,10 @@ export class TableSite {
   }
 
   build(heap: Heap, registers: readonly Register[], first: number): Table {
-    if (this.samplesLeft >= 0) this.learn();
+    if (this.samplesLeft >= 0) {
+      this.learn();
+      this.samplesLeft--;
+    }
     heap.credit -= this.cost;
     const slots = gather(registers, first, this.fieldSources, this.slotCount);
     const array = withoutTrailingNils(
@@ -145,15 +148,18 @@ export class TableSite {
         table.setField(this.template[source] as string, slots[slot]),
       );
     }
-    if (this.samplesLeft > 0) this.sample = table;
+    if (this.samplesLeft > 0) {
+      heap.noteSampling(this);
+      this.sample = table;
+    }
     return table;
   }
 
-  private learn(): void {
+  /** Lets go of the table that it follows. */
+  learn(): void {
     const size = this.sample?.shape.size ?? 0;
     if (size > this.slotCount && size <= this.fieldSources.length + MAX_SPARE_SLOTS) this.slotCount = size;
     this.sample = null;
-    this.samplesLeft--;
   }
 }
 

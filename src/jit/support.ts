@@ -25,7 +25,7 @@ import {
   store,
   storesDirectly,
 } from '../../runtime/vm/indexing.ts';
-import { handlerIn } from '../../runtime/vm/metamethods.ts';
+import { handlerIn, metamethodOf } from '../../runtime/vm/metamethods.ts';
 import { isWithinLimit, nextCounter, prepareLoop } from '../../runtime/vm/numeric-for.ts';
 import * as operations from '../../runtime/vm/operations.ts';
 import { applyCheck, applyCheckToList } from '../../runtime/vm/type-checks.ts';
@@ -89,6 +89,7 @@ export const SUPPORT = {
   linkFrame,
   listOfOne,
   lowHalf: halves.lowHalf,
+  metamethodOf,
   moduloFloats: numeric.moduloFloats,
   moduloHalves: halves.moduloHalves,
   moduloIntegers: numeric.moduloIntegers,

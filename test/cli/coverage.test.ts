@@ -112,7 +112,7 @@ const PROJECT = {
   'vendor/other.lua': 'return 1',
   'lua_modules/rock.lua': 'return 1',
   'spec/one_spec.lua': 'it("one", function() assert(require("half")(true) == "<b>") end)',
-  'spec/two_spec.lua': 'it("two", function() assert(dofile("src/half.lua")(false) == 2) end)',
+  'spec/two_spec.lua': 'it("two", function() for _ = 1, 2 do dofile("src/half.lua")(false) end end)',
 };
 
 test('ravic test adds up files and workers, and leaves out tests and dependencies', () => {
@@ -130,7 +130,7 @@ test('ravic test adds up files and workers, and leaves out tests and dependencie
   assert.deepEqual(readFileSync(join(cwd, 'coverage', 'lcov.info'), 'utf8').match(/^SF:.*/gm), [
     'SF:src/half.lua',
   ]);
-  assert.equal(notesOf(recordOf(cwd, 'src/half.lua'), 2), '2: 1 1');
+  assert.equal(notesOf(recordOf(cwd, 'src/half.lua'), 2), '3: 1 2');
   assert.match(readFileSync(join(cwd, 'coverage', 'index.html'), 'utf8'), /return &#34;&#60;b&#62;&#34;/);
 });
 

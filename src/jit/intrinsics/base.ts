@@ -7,7 +7,7 @@ import { negate, truthOf } from '../emit/comparisons.ts';
 import { requireNoHandler, settledHandler } from '../emit/inheritance.ts';
 import { fixedValues, listOf, type Values } from '../emit/results.ts';
 import type { Emitter } from '../emitter.ts';
-import { asInteger, asKind } from '../guards.ts';
+import { asInteger, asKind, asTagged } from '../guards.ts';
 import { INT32, is, safeInteger, tagged, type Known } from '../known.ts';
 import { box, boxAll } from '../representation.ts';
 import type { Intrinsics } from './intrinsics.ts';
@@ -73,8 +73,11 @@ export const BASE_INTRINSICS: Intrinsics = {
     return [emitter.constant(emitter.vm.next ?? undefined), table, emitter.constant(undefined)];
   },
   ipairs(emitter, args) {
-    if (args.length === 0) return undefined;
-    return [emitter.constant(emitter.vm.nextElement ?? undefined), args[0], emitter.constant(0)];
+    if (args.length === 0 || emitter.distrust > 0) return undefined;
+    const subject = asTagged(emitter, args[0]);
+    const handler = `${emitter.support('metamethodOf')}(${emitter.engine}, ${subject.code}, ${Event.IndexedPairs})`;
+    emitter.failIf(`(${subject.code})?.metatable !== null && ${handler} !== undefined`);
+    return [emitter.constant(emitter.vm.nextElement ?? undefined), subject, emitter.constant(0)];
   },
 };
 
