@@ -74,11 +74,17 @@ for (const page of PAGES) {
   });
 }
 
-test('docs/cli.md describes every command and option', () => {
-  const page = readPage('docs/cli.md');
+test('docs/cli.md leads to every command, and to a description of each of its options', () => {
+  const index = readPage('docs/cli.md');
   for (const { name, options } of COMMANDS) {
-    assert.ok(page.includes(`## ravic ${name}\n`), name);
-    for (const option of options) assert.ok(page.includes(`| \`${option.name}`), option.name);
+    const target = new RegExp(`\\[\`ravic ${name}\`\\]\\((.*?)\\)`).exec(index)?.[1];
+    assert.ok(target !== undefined, name);
+    if (target.startsWith('#')) assert.ok(index.includes(`## ravic ${name}\n`), name);
+    const page = target.startsWith('#') ? index : readPage(`docs/${target}`);
+    for (const option of options) {
+      const text = option.name.startsWith('--coverage') ? readPage('docs/coverage.md') : page;
+      assert.ok(text.includes(`| \`${option.name}`), `${name} ${option.name}`);
+    }
   }
 });
 

@@ -2,7 +2,7 @@
 import { checkFunction, checkTable, typeError } from '../../../runtime/lib/arguments.ts';
 import { addFunctions } from '../../../runtime/lib/library.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
-import { Native } from '../../../runtime/values/functions.ts';
+import { Closure, Native } from '../../../runtime/values/functions.ts';
 import { coerceToNumber } from '../../../runtime/values/number-text.ts';
 import { toDouble } from '../../../runtime/values/numbers.ts';
 import type { Table } from '../../../runtime/values/table.ts';
@@ -114,7 +114,9 @@ export class Declarations {
     for (const { name, args } of form.rows
       ? casesOf(vm, form.rows, template)
       : [{ name: template, args: [] }]) {
-      const body = { callee: form.isAsynchronous ? asynchronous(session, callee) : callee, args, place };
+      const isAsynchronous =
+        form.isAsynchronous || (form.insulation === undefined && takesDone(callee, args));
+      const body = { callee: isAsynchronous ? asynchronous(session, callee) : callee, args, place };
       if (form.insulation === undefined) new Test(parent, decodeText(name), body, marks);
       else new Group(parent, decodeText(name), body, marks).insulation = form.insulation;
     }
@@ -170,4 +172,11 @@ export class Declarations {
   private *placeOfDeclaration(callee: Value): Task<Place | undefined> {
     return innermostPlace(yield* userLevels(this.session.vm, 1)) ?? placeOfFunction(callee);
   }
+}
+
+/** Only that name counts, since suites have tests with a parameter that gets nothing. */
+function takesDone(callee: Value, args: readonly Value[]): boolean {
+  if (!(callee instanceof Closure)) return false;
+  const { parameterCount, locals } = callee.routine.prototype;
+  return parameterCount > args.length && locals[args.length]?.name === 'done';
 }
