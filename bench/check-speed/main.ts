@@ -1,38 +1,13 @@
 /** `npm run bench:check -- [folders...]`: whole runs of `ravic check`, against luacheck and as a project grows. */
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ENTRY_POINT, medianRun, type Run } from '../whole-runs.ts';
 import { generateTree } from './generated-tree.ts';
 
-const ENTRY_POINT = fileURLToPath(new URL('../../dist/ravic.cjs', import.meta.url));
-const RUNS = 3;
 const FILE_COUNTS = [500, 5000];
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
-
-interface Run {
-  readonly seconds: number;
-  readonly stdout: string;
-  readonly stderr: string;
-}
-
-/** The run of median time. A status above `worstStatus` means that the tool itself failed. */
-function medianRun(program: string, args: readonly string[], cwd: string, worstStatus: number): Run {
-  const runs = Array.from({ length: RUNS }, () => {
-    const start = performance.now();
-    const { status, stdout, stderr, error } = spawnSync(program, args, {
-      cwd,
-      encoding: 'utf8',
-      maxBuffer: Infinity,
-    });
-    if (status === null || status > worstStatus)
-      throw new Error(`${program} failed in ${cwd}: ${error?.message ?? stderr}`);
-    return { seconds: (performance.now() - start) / 1000, stdout, stderr };
-  });
-  return runs.sort((left, right) => left.seconds - right.seconds)[RUNS >> 1];
-}
 
 function printRow(label: string, { seconds, stdout, stderr }: Run): void {
   const kilobytes = /^peak (\d+)$/m.exec(stderr)?.[1];

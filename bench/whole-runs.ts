@@ -1,0 +1,28 @@
+/** Times whole processes. */
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+export const ENTRY_POINT = fileURLToPath(new URL('../dist/ravic.cjs', import.meta.url));
+const RUNS = 3;
+
+export interface Run {
+  readonly seconds: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** The run of median time. A status above `worstStatus` means that the tool itself failed. */
+export function medianRun(program: string, args: readonly string[], cwd: string, worstStatus: number): Run {
+  const runs = Array.from({ length: RUNS }, () => {
+    const start = performance.now();
+    const { status, stdout, stderr, error } = spawnSync(program, args, {
+      cwd,
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
+    if (status === null || status > worstStatus)
+      throw new Error(`${program} failed in ${cwd}: ${error?.message ?? stderr}`);
+    return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+  });
+  return runs.sort((left, right) => left.seconds - right.seconds)[RUNS >> 1];
+}
