@@ -113,7 +113,7 @@ const IMPORTS = {
     'package.json',
     'node:',
   ],
-  'lsp/vscode/': ['lsp/vscode/', 'vscode', 'vscode-languageclient/node', 'node:'],
+  'lsp/vscode/': ['lsp/vscode/', 'src/syntax/keywords.ts', 'vscode', 'vscode-languageclient/node', 'node:'],
   'lsp/server/': [
     'lsp/server/',
     ...ANALYSIS,

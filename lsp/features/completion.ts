@@ -14,7 +14,7 @@ import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import type { Document, Feature, FeatureServer } from '../server/feature.ts';
 import { type Site, siteAt } from './completion-sites.ts';
-import { type Cursor, cursorAt, isName, KEYWORDS } from './cursor.ts';
+import { type Cursor, cursorAt, isName } from './cursor.ts';
 import {
   type Described,
   describeName,
@@ -25,6 +25,7 @@ import {
   withoutReceiver,
 } from './descriptions.ts';
 import { visibleAt } from './visible-names.ts';
+import { KEYWORDS } from '../../src/syntax/keywords.ts';
 
 interface Candidate extends Partial<Described> {
   readonly label: string;

@@ -3,6 +3,7 @@ import type { Source } from '../../src/syntax/source.ts';
 import { type Token, tokensFrom } from '../../src/syntax/tokens.ts';
 import type { Chunk, Span } from '../../src/syntax/tree.ts';
 import { childrenOf, type Node } from './tree-path.ts';
+import { KEYWORDS } from '../../src/syntax/keywords.ts';
 
 export interface Cursor {
   readonly offset: number;
@@ -13,13 +14,6 @@ export interface Cursor {
   readonly start: number;
   readonly inside: 'code' | 'comment' | 'string' | 'number';
 }
-
-export const KEYWORDS: ReadonlySet<string> = new Set(
-  (
-    'and break do else elseif end false for function goto if in local nil not or repeat return then true ' +
-    'until while'
-  ).split(' '),
-);
 
 const WORD = /^[A-Za-z_]\w*$/;
 const CLOSED_STRING = /^(?:(["'])(?:\\[^]|[^\\])*\1|\[(=*)\[[^]*\]\2\])$/;

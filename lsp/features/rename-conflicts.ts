@@ -6,9 +6,8 @@ import type * as tree from '../../src/syntax/tree.ts';
 import { resolve } from '../../src/types/resolve.ts';
 import type { Occurrence } from './occurrences.ts';
 import { type Node, pathTo, walk } from './tree-path.ts';
+import { KEYWORDS } from '../../src/syntax/keywords.ts';
 
-const KEYWORD =
-  /^(and|break|do|else|elseif|end|false|for|function|goto|if|in|local|nil|not|or|repeat|return|then|true|until|while)$/;
 const METAFIELD =
   /^__(index|newindex|call|tostring|len|eq|lt|le|concat|unm|add|sub|mul|i?div|mod|pow|band|bx?or|bnot|sh[lr]|gc|close|mode|name|metatable|pairs)$/;
 
@@ -19,7 +18,7 @@ function isReserved(name: string, { kind }: Occurrence): boolean {
 export function refuseNewName(name: string, subject: Occurrence): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(name))
     return `'${name}' is not a valid name: use letters, digits and '_', and start with no digit`;
-  if (KEYWORD.test(name)) return `'${name}' is a keyword`;
+  if (KEYWORDS.has(name)) return `'${name}' is a keyword`;
   return isReserved(name, subject) ? `'${name}' has a special meaning in Lua` : undefined;
 }
 

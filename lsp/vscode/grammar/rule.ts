@@ -1,4 +1,6 @@
 /** The shape of a TextMate rule, and the pieces that the rules share. Patterns are Oniguruma's. */
+import { KEYWORDS } from '../../../src/syntax/keywords.ts';
+
 export type Captures = Record<number, Rule>;
 
 export interface Rule {
@@ -21,9 +23,7 @@ export function words(list: string): string {
   return re`\b(?:${list.replaceAll(' ', '|')})\b`;
 }
 
-export const KEYWORD = words(
-  'and break do else elseif end false for function goto if in local nil not or repeat return then true until while',
-);
+export const KEYWORD = words([...KEYWORDS].join(' '));
 export const NAME = re`\b(?!${KEYWORD})[A-Za-z_]\w*+`;
 export const COMMENTS: Rule = { include: '#comments' };
 

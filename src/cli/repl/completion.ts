@@ -4,11 +4,8 @@ import { entries } from '../../../runtime/values/traversal.ts';
 import { isFunction, type Value } from '../../../runtime/values/value.ts';
 import { Event, metamethodOf } from '../../../runtime/vm/metamethods.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
+import { KEYWORDS } from '../../syntax/keywords.ts';
 
-const KEYWORDS = (
-  'and break defer do else elseif end false for function goto if in local nil not or repeat return then ' +
-  'true until while'
-).split(' ');
 const NAME = /^[A-Za-z_]\w*$/;
 /** Names joined by dots, the last separator, and the start of a name. */
 const ACCESS = /^(?:([\w.]+)([.:]))?(\w*)$/;
@@ -21,10 +18,10 @@ export function complete(vm: Vm, line: string): [words: string[], typed: string]
   let owner: Value = vm.globals;
   for (const name of path?.split('.') ?? []) owner = fieldOf(vm, owner, name);
 
-  const words = new Set(path === undefined ? KEYWORDS : []);
+  const words = new Set(path === undefined ? [...KEYWORDS, 'defer'] : []);
   for (const table of lookupChain(vm, owner)) {
     for (const [key, value] of entries(table)) {
-      const isWritable = typeof key === 'string' && NAME.test(key) && !KEYWORDS.includes(key);
+      const isWritable = typeof key === 'string' && NAME.test(key) && !KEYWORDS.has(key);
       if (isWritable && (separator !== ':' || isFunction(value))) words.add(key);
     }
   }

@@ -8,17 +8,16 @@ import { isAnyTable, type AnyTable, type LuaObject, type Value } from '../../../
 import type { Vm } from '../../../runtime/vm/vm.ts';
 import { compareKeys, keysBeyond, kindOf, listLength, valueOf } from './contents.ts';
 import { quote, quotePart } from './quote.ts';
+import { KEYWORDS } from '../../syntax/keywords.ts';
 
 export const DEFAULT_WIDTH = 200;
 const MAX_DEPTH = 12;
 /** A string gets this many bytes even when the line is full. */
 const LEAST_TEXT = 24;
 const IDENTIFIER = /^[A-Za-z_]\w{0,63}$/;
-const KEYWORD =
-  /^(?:and|break|do|else|elseif|end|false|for|function|goto|if|in|local|nil|not|or|repeat|return|then|true|until|while)$/;
 
 export function isFieldName(key: Value): key is string {
-  return typeof key === 'string' && IDENTIFIER.test(key) && !KEYWORD.test(key);
+  return typeof key === 'string' && IDENTIFIER.test(key) && !KEYWORDS.has(key);
 }
 
 /** With as many digits as it takes to tell a float from its neighbours. */
