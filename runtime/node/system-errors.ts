@@ -51,7 +51,11 @@ export function systemCall<Result>(operation: () => Result): Result {
   } catch (thrown) {
     const name = errorName(thrown);
     if (name === undefined) throw thrown;
-    if (name in MESSAGES) throw systemError(name as ErrorName);
-    throw new SystemError(name, Math.abs((thrown as NodeJS.ErrnoException).errno ?? 0));
+    const code = Math.abs((thrown as NodeJS.ErrnoException).errno ?? 0);
+    if (!(name in MESSAGES)) throw new SystemError(name, code);
+    // Most programs miss a file in `require`, and are spared loading `node:os`. Only Windows has other numbers.
+    throw process.platform === 'win32'
+      ? systemError(name as ErrorName)
+      : new SystemError(MESSAGES[name as ErrorName], code);
   }
 }

@@ -11,6 +11,8 @@ import { NO_VALUES, type Value } from './value.ts';
 export const APPEND_CHECK_MASK = 31;
 /** Up to this length an array part is copied to grow, since `push` would reserve 17 elements. */
 export const SHORT_ARRAY = 3;
+/** Up to this key, a list with holes mostly gets the length that it has in the reference. */
+const SHORT_LIST = 16;
 /** From this length on, a mostly nil array part is taken for a queue, and gives its memory back. */
 const MIN_SPARSE_LENGTH = 2 ** 16;
 /** A large table asks for room once in this many additions, plus 1. */
@@ -152,7 +154,11 @@ export class Table {
     } else if (Number.isNaN(key)) {
       throw operationError('table index is NaN');
     } else {
+      // A traversal may assign to the keys that it finds, and those must not move.
+      const mayJoin =
+        key > 2 && key <= SHORT_LIST && value !== undefined && this.hash?.get(key) === undefined;
       this.setHashed(key, value);
+      if (mayJoin) this.spanHoles(key);
     }
   }
 
@@ -294,6 +300,32 @@ export class Table {
       this.shape.heap.credit -= hash === null ? Cost.Dictionary : Cost.HashEntry;
       (this.hash ??= new HashPart(4)).add(key, value);
     }
+  }
+
+  /**
+   * A list with a few nils has several borders, and programs rely on the one that the reference happens to
+   * give: it takes a key into its array part if that leaves a power of two more than half full,
+   * and finds a border there by bisection.
+   */
+  private spanHoles(key: number): void {
+    const { hash } = this;
+    const size = 2 ** (32 - Math.clz32(key - 1));
+    if (hash === null || (key | 0) !== key || hash.keys.length > SHORT_LIST) return;
+    if ((this.length + hash.keys.length) * 2 <= size) return;
+    let used = 0;
+    for (let index = 1; index <= size; index++) if (this.getNumeric(index) !== undefined) used++;
+    if (used * 2 <= size) return;
+    let [border, beyond] = [this.getNumeric(size) === undefined ? 0 : size, size];
+    while (beyond - border > 1) {
+      const middle = (border + beyond) >> 1;
+      if (this.getNumeric(middle) === undefined) beyond = middle;
+      else border = middle;
+    }
+    const { length } = this;
+    if (border <= length) return;
+    if (length === 0) this.elements = [undefined];
+    while (this.array.length < border) this.array.push(hash.take(this.array.length + 1));
+    this.absorbFollowers(hash, length);
   }
 
   /** Drops the nil entries, and moves the integer keys that are dense enough to the array part. */

@@ -1,6 +1,8 @@
 /** Running one file, on whichever thread. A job and its outcome are plain data. */
 import { CoverageRecording } from '../../../runtime/tools/coverage-recording.ts';
 import type { Coverage } from '../../../runtime/tools/coverage.ts';
+import { encodeText } from '../../../runtime/values/bytes.ts';
+import type { Table } from '../../../runtime/values/table.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
 import type { FileResult } from '../../testing/results.ts';
 import { runFile } from '../../testing/run-file.ts';
@@ -26,6 +28,8 @@ export function runJob(job: Job): Outcome {
   let recording: CoverageRecording | undefined;
   const prepare = (vm: Vm): void => {
     world.attach(vm);
+    // Suites start the interpreter again by this path.
+    (vm.globals.getField('arg') as Table).setNumeric(-1, encodeText(process.argv[1]));
     if (job.isCovered) recording = new CoverageRecording(vm);
     if (preamble !== undefined) runPreamble(vm, preamble);
   };
