@@ -18,6 +18,9 @@ const ENTRY_POINT = join(ROOT, 'dist', 'ravic.cjs');
 const COMMAND_FOLDER = join(ROOT, 'dist', 'commands');
 const EXECUTABLE = 0o755;
 
+/** For what training calls write. It is removed after each. */
+const TRAINING_OUTPUT = join(ROOT, 'dist', `training.${process.pid}`);
+
 /** A cache holds the functions that have run, so each is made by a call that does typical work. */
 const TRAINING_PROGRAM = 'scripts/training.ravi';
 const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
@@ -25,6 +28,7 @@ const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
   dump: ['--bytecode', TRAINING_PROGRAM],
   bench: ['--time=0', '--samples=1', 'scripts/training-benchmark.lua'],
   lsp: ['--stdio'],
+  profile: ['-o', join(TRAINING_OUTPUT, 'profile'), TRAINING_PROGRAM],
   test: ['scripts/training-tests.lua'],
 };
 
@@ -74,11 +78,14 @@ async function buildCommand(name: string): Promise<void> {
 
   const call = [ENTRY_POINT, name, ...(TRAINING_ARGUMENTS[name] ?? [TRAINING_PROGRAM])];
   const input = name === 'lsp' ? trainingSession() : '';
-  const { status } = spawnSync(process.execPath, call, {
+  const { status, stderr } = spawnSync(process.execPath, call, {
     cwd: ROOT,
     input,
-    stdio: ['pipe', 'ignore', 'inherit'],
+    stdio: ['pipe', 'ignore', 'pipe'],
   });
+  rmSync(TRAINING_OUTPUT, { recursive: true, force: true });
+  // The profiler reports on standard error.
+  if (status !== 0 || name !== 'profile') process.stderr.write(stderr);
   if (status !== 0) throw new Error(`it fails on ${call.at(-1)}`);
 }
 
