@@ -38,12 +38,13 @@ export const enum FixedPlace {
 }
 
 export const COLLECTION_NAME = '(garbage collection)';
+export const COMPILER_NAME = '(JIT compiler)';
 
 export class Places {
   readonly all: Place[] = [
     { activity: 'library', positions: [] },
     outside('collection', COLLECTION_NAME),
-    outside('compiler', '(JIT compiler)'),
+    outside('compiler', COMPILER_NAME),
     outside('interpreter', '(deeper calls)'),
   ];
   private readonly ids = new Map<string, number>();

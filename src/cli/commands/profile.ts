@@ -7,6 +7,7 @@ import { runProgram } from '../run/program.ts';
 export function execute(invocation: Invocation): Promise<number> {
   return refusingWrongCalls(() => {
     const given = new GivenOptions(invocation.options);
-    return runProgram(invocation, [given.has('--memory') ? memoryTool(given) : timeTool(given)]);
+    const tool = given.has('--memory') ? memoryTool(given) : timeTool(given, invocation.operands[0]);
+    return runProgram(invocation, [tool]);
   });
 }

@@ -1,42 +1,73 @@
 /** The two profilers, as tools of a run. Their reports go to standard error, since standard output is the program's. */
+import { resolve } from 'node:path';
 import { PerformanceObserver } from 'node:perf_hooks';
 import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { allocationsText } from '../../../runtime/tools/allocation-ledger.ts';
 import { cpuProfileText } from '../../../runtime/tools/cpu-profile.ts';
 import type { Pause } from '../../../runtime/tools/profile.ts';
 import { startLedger, startSampling } from '../../../runtime/tools/profilers.ts';
-import type { GivenOptions } from '../given-options.ts';
-import { OutputFile } from '../output-file.ts';
+import { flameGraphPage } from '../../profile/flame-graph/page.ts';
+import { memoryReport, timeReport, type Report } from '../../profile/report.ts';
+import { terminalReport } from '../../profile/terminal-report.ts';
+import { printable } from '../../text/printable.ts';
+import { WrongCall, type GivenOptions } from '../given-options.ts';
+import { checkOutputName, OutputFile } from '../output-file.ts';
 import type { Tool } from '../run/program.ts';
-import { printText } from '../terminal.ts';
+import { paletteFor, printText } from '../terminal.ts';
+import { sourceLineReader } from './source-lines.ts';
 
-export function timeTool(given: GivenOptions): Tool {
+const DEFAULT_NAME = 'ravic-profile';
+const DEFAULT_TOP = 10;
+
+export function timeTool(given: GivenOptions, program: string): Tool {
   const intervalMs = given.number('--interval', 1, 0.1, 1000);
-  const output = new OutputFile('ravic-profile.cpuprofile');
+  const top = given.wholeNumber('--top', DEFAULT_TOP, 1);
+  const [page, samples] = [outputFile(given, 'html'), outputFile(given, 'cpuprofile')];
+  const folder = process.cwd();
   return (vm, { sampler }) => {
     const takePauses = watchPauses();
     const stop = startSampling(vm, sampler, intervalMs);
     return async () => {
       const build = stop();
       const profile = build(await takePauses());
-      output.write(cpuProfileText(profile));
-      printText(
-        process.stderr,
-        `${JSON.stringify(profile.activities)}\n${JSON.stringify(profile.lines.slice(0, 6))}\n`,
-      );
-      return true;
+      const report = timeReport(profile, sourceLineReader(folder), top);
+      return publish(report, [
+        [page, flameGraphPage(program, profile.root, report)],
+        [samples, cpuProfileText(profile, (path) => pathToFileURL(resolve(folder, path)).href)],
+      ]);
     };
   };
 }
 
-export function memoryTool(_given: GivenOptions): Tool {
+export function memoryTool(given: GivenOptions): Tool {
+  if (given.has('--interval'))
+    throw new WrongCall("option '--interval' does not go with '--memory', which takes no samples");
+  const top = given.wholeNumber('--top', DEFAULT_TOP, 1);
+  const output = outputFile(given, 'json');
+  const readLine = sourceLineReader(process.cwd());
   return (vm) => {
     const stop = startLedger(vm);
     return () => {
-      printText(process.stderr, allocationsText(stop().slice(0, 10)));
-      return true;
+      const allocations = stop();
+      return publish(memoryReport(allocations, readLine, top), [[output, allocationsText(allocations)]]);
     };
   };
+}
+
+/** `-o` may also give a folder, or the whole name of one of the files. */
+function outputFile(given: GivenOptions, extension: string): OutputFile {
+  const name = checkOutputName('-o', given.last('-o')) ?? DEFAULT_NAME;
+  const stem = name.endsWith('/') ? name + DEFAULT_NAME : name.replace(/\.(?:html|cpuprofile|json)$/, '');
+  return new OutputFile(`${stem}.${extension}`);
+}
+
+/** The report comes first, so that a file which cannot be written does not lose it. */
+function publish(report: Report, files: readonly [OutputFile, string][]): true {
+  printText(process.stderr, terminalReport(report, paletteFor(process.stderr)));
+  for (const [file, contents] of files) file.write(contents);
+  printText(process.stderr, `\nWrote ${files.map(([{ name }]) => printable(name)).join(' and ')}\n`);
+  return true;
 }
 
 /** Node queues an entry for each of V8's collections, and hands them over when its event loop next turns. */
