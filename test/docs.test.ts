@@ -24,6 +24,7 @@ const PAGES = [
   'docs/language.md',
   'docs/libraries.md',
   'docs/test-command.md',
+  'docs/ujit.md',
 ];
 const FILE_NAME = /^-- (\S+\.(?:lua|ravi))\n/;
 

@@ -4,30 +4,36 @@ import { shortSource, type Constant, type Prototype } from './prototype.ts';
 
 /** One line for each instruction of the function itself. */
 export function listInstructions(prototype: Prototype): string[] {
-  return prototype.liveRegisters.map((_, pc) => {
-    const { op, a, b, c } = decode(prototype.code, pc);
-    const [name, kinds] = INSTRUCTIONS[op];
-    const operands = [a, b, c].map((operand, position) =>
-      showOperand(prototype, kinds[position] as OperandKind, operand),
-    );
-    const line = `[${prototype.lines[pc] ?? '-'}]`;
-    return `${String(pc).padStart(5)}  ${line.padEnd(6)} ${name.padEnd(11)} ${operands.filter(Boolean).join(' ')}`;
-  });
+  return prototype.liveRegisters.map((_, pc) => showInstruction(prototype, pc));
+}
+
+export function showInstruction(prototype: Prototype, pc: number): string {
+  const { op, a, b, c } = decode(prototype.code, pc);
+  const [name, kinds] = INSTRUCTIONS[op];
+  const operands = [a, b, c].map((operand, position) =>
+    showOperand(prototype, kinds[position] as OperandKind, operand),
+  );
+  const line = `[${prototype.lines[pc] ?? '-'}]`;
+  return `${String(pc).padStart(5)}  ${line.padEnd(6)} ${name.padEnd(11)} ${operands.filter(Boolean).join(' ')}`;
 }
 
 /** The function and all that are nested in it. */
 export function disassemble(prototype: Prototype): string {
+  return `${[...listingLines(prototype)].join('\n')}\n`;
+}
+
+/** One at a time, since a long constant is shown at each use, and the whole can be far larger than the function. */
+export function* listingLines(prototype: Prototype): Generator<string> {
   const { firstLine, lastLine, parameterCount, isVararg, registerCount } = prototype;
-  const lines = [
-    `${firstLine === 0 ? 'main' : 'function'} <${shortSource(prototype.source)}:${firstLine},${lastLine}>`,
-    `  parameters: ${parameterCount}${isVararg ? '+' : ''}, registers: ${registerCount}`,
-    ...prototype.locals.map(
-      ({ name, type, register, startPc, endPc }) =>
-        `  local r${register} ${name}${type ? `: ${type.name}` : ''}, from ${startPc} to ${endPc}`,
-    ),
-    ...listInstructions(prototype),
-  ];
-  return [`${lines.join('\n')}\n`, ...prototype.children.map(disassemble)].join('\n');
+  yield `${firstLine === 0 ? 'main' : 'function'} <${shortSource(prototype.source)}:${firstLine},${lastLine}>`;
+  yield `  parameters: ${parameterCount}${isVararg ? '+' : ''}, registers: ${registerCount}`;
+  for (const { name, type, register, startPc, endPc } of prototype.locals)
+    yield `  local r${register} ${name}${type ? `: ${type.name}` : ''}, from ${startPc} to ${endPc}`;
+  for (const pc of prototype.liveRegisters.keys()) yield showInstruction(prototype, pc);
+  for (const child of prototype.children) {
+    yield '';
+    yield* listingLines(child);
+  }
 }
 
 function showOperand(prototype: Prototype, kind: OperandKind, operand: number): string {

@@ -35,6 +35,8 @@ export class Native {
   readonly upvalues: Value[];
   /** A coroutine may yield from Lua code that the body calls. Most of the reference's built-ins forbid it. */
   allowsYield = false;
+  /** The embedding program gave it, as it would register a C function with the reference. */
+  isFromHost = false;
   /** What the body does, as a pure function that compiled code may call on doubles. Its `length` is its arity. */
   numeric: ((...operands: number[]) => unknown) | null = null;
   /** Its number among the places of a profile, once it has one. */

@@ -6,9 +6,8 @@ import { immutableError, runtimeError } from '../vm/errors.ts';
 import type { Vm } from '../vm/vm.ts';
 import { Table } from './table.ts';
 import { Thread } from './thread.ts';
-import { entries } from './traversal.ts';
-import { Userdata } from './userdata.ts';
-import { isAnyTable, NO_VALUES, typeName, type AnyTable, type Value } from './value.ts';
+import { entries, traversalSteps } from './traversal.ts';
+import { isAnyTable, NO_VALUES, type AnyTable, type Value } from './value.ts';
 
 class ImmutableTable extends Table {
   declare kept: Value[];
@@ -37,6 +36,10 @@ class ImmutableTable extends Table {
     throw immutableError();
   }
 
+  override setSequence(): never {
+    throw immutableError();
+  }
+
   override append(): never {
     throw immutableError();
   }
@@ -44,7 +47,7 @@ class ImmutableTable extends Table {
 
 /** With its keys, its values and its metatable. If that cannot be, it throws, and nothing has changed. */
 export function makeImmutable(vm: Vm, value: Value, action: string): void {
-  const tables = reachableTables(value, action);
+  const tables = reachableTables(vm, value, action);
   // Boxing floats is the one step that can run out of memory.
   for (const table of tables) if (table instanceof Table) void table.array;
   for (const table of tables) {
@@ -56,17 +59,20 @@ export function makeImmutable(vm: Vm, value: Value, action: string): void {
   }
 }
 
-function reachableTables(root: Value, action: string): Set<AnyTable> {
+/** Functions and userdata are opaque: they stay as they are, with all that they hold. */
+function reachableTables(vm: Vm, root: Value, action: string): Set<AnyTable> {
   const tables = new Set<AnyTable>();
   const visit = (value: Value): void => {
-    if (value instanceof Thread || value instanceof Userdata)
-      throw runtimeError(`attempt to ${action} an object of unsupported type (${typeName(value)})`);
+    if (value instanceof Thread)
+      throw runtimeError(`attempt to ${action} an object of unsupported type (thread)`);
     if (isAnyTable(value) && !(value instanceof ImmutableTable)) tables.add(value);
   };
   visit(root);
   for (const table of tables) {
     visit(table.metatable ?? undefined);
-    if (table instanceof Table) for (const entry of entries(table)) entry.forEach(visit);
+    if (!(table instanceof Table)) continue;
+    vm.meter?.spend(traversalSteps(table));
+    for (const entry of entries(table)) entry.forEach(visit);
   }
   return tables;
 }

@@ -78,6 +78,11 @@ export function cursorOf(table: Table, key: Value): number | undefined {
   return isIndex && (table.mark & HAS_SHRUNK) !== 0 ? plain : undefined;
 }
 
+/** What a walk costs, for a `Meter`. Entries that were cleared count too. */
+export function traversalSteps({ length, shape, hash }: Table): number {
+  return 1 + length + shape.size + (hash?.keys.length ?? 0);
+}
+
 export function* entries(table: Table): Generator<[key: Value, value: Value]> {
   for (let cursor = advance(table, NO_ENTRY); cursor !== NO_ENTRY; cursor = advance(table, cursor)) {
     yield [keyAt(table, cursor), valueAt(table, cursor)];

@@ -100,6 +100,14 @@ export class Collector {
     return true;
   }
 
+  /** Those that the program can reach, for a debugger. All frames must be on the heap. */
+  findThreads(): Thread[] {
+    const marker = new Marker(this.vm, ++this.markings);
+    const threads: Thread[] = (marker.threads = []);
+    marker.markRoots(this.pending);
+    return threads;
+  }
+
   *collect(): Task {
     const { vm } = this;
     yield* unwindAll(vm);
@@ -132,11 +140,15 @@ export class Collector {
     return NO_VALUES;
   }
 
-  /** Counts what is alive, and changes nothing that a program can see. */
+  /**
+   * Counts what is alive, and changes nothing that a program can see. Stamps recur, so it must also reach what
+   * only a weak table or a finalizer still has.
+   */
   *takeCensus(): Task<Marker> {
     yield* unwindAll(this.vm);
-    const marker = new Marker(this.vm, ++this.markings);
-    marker.markRoots(this.pending);
+    const marker = new Marker(this.vm, ++this.markings, false);
+    marker.markRoots([...this.pending, ...this.finalizable]);
+    this.vm.meter?.poll();
     return marker;
   }
 

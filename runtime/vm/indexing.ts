@@ -44,7 +44,8 @@ export function setIndex(vm: Vm, object: Value, key: Value, value: Value, depth:
     let handler: Value;
     if (current instanceof Table) {
       handler = current.metatable === null ? undefined : handlerIn(current.metatable, Event.NewIndex);
-      if (handler === undefined || current.get(key) !== undefined) return store(vm, current, key, value);
+      if (handler === undefined || current.isImmutable || current.get(key) !== undefined)
+        return store(vm, current, key, value);
     } else if (isTypedArray(current)) {
       return store(vm, current, key, value);
     } else {

@@ -22,8 +22,11 @@ export class Marker {
   tables = 0;
   immutableTables = 0;
   userdata = 0;
+  /** With a list here, the pass only gathers threads. It clears nothing, so it follows weak references too. */
+  threads: Thread[] | null = null;
   private readonly vm: Vm;
   private readonly stamp: number;
+  private readonly honoursWeakness: boolean;
   private readonly unscanned: LuaObject[] = [];
   private readonly weakValued: Table[] = [];
   private readonly weakKeyed: Table[] = [];
@@ -31,8 +34,9 @@ export class Marker {
   private readonly ephemerons = new Map<LuaObject, Value[]>();
   private readonly longStringLengths = new Map<number, string>();
 
-  constructor(vm: Vm, cycle: number) {
+  constructor(vm: Vm, cycle: number, honoursWeakness = true) {
     this.vm = vm;
+    this.honoursWeakness = honoursWeakness;
     this.stamp = stampOf(cycle);
   }
 
@@ -117,6 +121,7 @@ export class Marker {
       return this.mark(object.userValue);
     }
     this.tables++;
+    if (this.vm.heap.hasImmutableArrays && object.isImmutable) this.immutableTables++;
     if (object.parent !== null) return this.mark(object.parent);
     this.bytes += (object instanceof NumberArray ? object.data : object.words).byteLength;
   }
@@ -128,7 +133,8 @@ export class Marker {
     if (shape.isImmutable) this.immutableTables++;
     this.bytes += Cost.Table + Cost.Slot * (table.length + (shape.isOwned ? 0 : slots.length));
     // Nothing may leave a read-only table, so it is never weak.
-    const mode = metatable === null || shape.isImmutable ? undefined : handlerIn(metatable, Event.Mode);
+    const mayBeWeak = metatable !== null && !shape.isImmutable && this.honoursWeakness;
+    const mode = mayBeWeak ? handlerIn(metatable, Event.Mode) : undefined;
     const hasWeakKeys = typeof mode === 'string' && mode.includes('k');
     const hasWeakValues = typeof mode === 'string' && mode.includes('v');
     if (metatable !== null) this.mark(metatable);
@@ -162,6 +168,7 @@ export class Marker {
 
   private scanThread(thread: Thread): void {
     this.bytes += Cost.Thread;
+    this.threads?.push(thread);
     this.mark(thread.body);
     this.mark(thread.hook?.callee);
     for (let frame = thread.top; frame !== null; frame = frame.parent) {

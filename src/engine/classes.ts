@@ -43,6 +43,7 @@ export function defineClass<Instance>(
         Reflect.apply(instance[method] as () => unknown, instance, values);
       return callHost(bridge, invoke, listFromLua(bridge, args.slice(1)));
     });
+    native.isFromHost = true;
     methodTable.setField(encodeText(method), native);
   }
 

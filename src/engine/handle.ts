@@ -59,7 +59,8 @@ export class Handle implements LuaHandle {
     const target = this.#value;
     const operands = listToLua(this.#bridge, [key, value]);
     const [luaKey, luaValue] = operands;
-    if (isPlainTable(target) && typeof luaKey === 'string') target.setField(luaKey, luaValue);
+    if (isPlainTable(target) && typeof luaKey === 'string' && !target.isImmutable)
+      target.setField(luaKey, luaValue);
     else this.#operate(operands, (vm) => setIndex(vm, target, luaKey, luaValue, vm.depth));
   }
 
@@ -79,7 +80,8 @@ export class Handle implements LuaHandle {
   numbers(): Float64Array {
     const array = this.#value;
     if (!(array instanceof NumberArray)) throw this.#mismatch('number[]');
-    return array.data.subarray(1, array.length + 1);
+    const elements = array.data.subarray(1, array.length + 1);
+    return array.isImmutable ? elements.slice() : elements;
   }
 
   integers(): BigInt64Array {
@@ -87,7 +89,8 @@ export class Handle implements LuaHandle {
     if (!(array instanceof IntegerArray)) throw this.#mismatch('integer[]');
     // Slicing widens the array, so that no later store moves it.
     const { words } = this.#bridge.guard(() => array.slice(1, array.length));
-    return new BigInt64Array(words.buffer, words.byteOffset + 8, array.length);
+    const elements = new BigInt64Array(words.buffer, words.byteOffset + 8, array.length);
+    return array.isImmutable ? elements.slice() : elements;
   }
 
   slice(start: number, length: number): LuaHandle {

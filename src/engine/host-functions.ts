@@ -20,9 +20,11 @@ const STEPS_PER_CALL = 2000;
 const CANNOT_WAIT = 'a host function gave a promise, which only runAsync and callAsync can wait for';
 
 export function hostFunction(bridge: Bridge, body: HostFunction, handles: boolean): Native {
-  return new Native('host.function', (_vm, args) =>
+  const native = new Native('host.function', (_vm, args) =>
     callHost(bridge, body, listFromLua(bridge, args, handles)),
   );
+  native.isFromHost = true;
+  return native;
 }
 
 export function numericFunction(body: (...args: number[]) => number): Native {
@@ -33,6 +35,7 @@ export function numericFunction(body: (...args: number[]) => number): Native {
     return float(+body(...operands));
   });
   native.numeric = body;
+  native.isFromHost = true;
   return native;
 }
 

@@ -82,7 +82,11 @@ export class AheadOfTime extends JitCompiler {
       owner.countdown = 0;
       retire();
     };
-    const unit = translate(routine, start, guess, supervisorWith(onFailure));
+    const onRevoked = (): void => {
+      owner.countdown = 0;
+      retire();
+    };
+    const unit = translate(routine, start, guess, supervisorWith({ onFailure, onRevoked }));
     const factory = this.factories.get(keyOf(unit.factorySource()));
     if (factory === undefined) return null;
     routine.wasCompiled = true;
@@ -104,8 +108,9 @@ function isTyped({ locals, upvalues, liveRegisters }: Prototype): boolean {
   );
 }
 
-function supervisorWith(onFailure: Supervisor['onFailure'] = (): void => undefined): Supervisor {
-  return { distrust: () => 0, onFailure, onRevoked: () => undefined, onHot: () => undefined };
+function supervisorWith(reactions: Partial<Supervisor> = {}): Supervisor {
+  const ignore = (): void => undefined;
+  return { distrust: () => 0, onFailure: ignore, onRevoked: ignore, onHot: ignore, ...reactions };
 }
 
 function translate(original: Routine, start: number | null, guess: Guess, supervisor: Supervisor): Unit {

@@ -11,7 +11,16 @@ import type { NativeResult } from '../../vm/suspension.ts';
 import { runTask, settle, type Task } from '../../vm/tasks.ts';
 import type { Vm } from '../../vm/vm.ts';
 import { checkInteger, isAbsent, optInteger } from '../arguments.ts';
-import { checkList, isPlain, lacks, measure, read, READ_WRITE_MEASURE, write, requireMutable } from './access.ts';
+import {
+  checkList,
+  isPlain,
+  lacks,
+  measure,
+  read,
+  READ_WRITE_MEASURE,
+  write,
+  requireMutable,
+} from './access.ts';
 
 /** Past this many elements, V8's own block move is faster than a loop. */
 const LONG_SHIFT = 32;
@@ -26,6 +35,7 @@ export function insert(vm: Vm, args: Value[]): NativeResult {
     lacks(list, Event.Length)
   ) {
     if (value !== undefined) list.append(value);
+    else requireMutable(list);
   } else if (list instanceof Table && isPlain(list)) {
     insertAt(list, Number(insertionIndex(args, list.array.length)), value);
   } else if (isTypedArray(list)) {

@@ -15,7 +15,7 @@ export function coverageFunctions(files: FileSystem): Bodies {
     return NO_VALUES;
   };
   return {
-    start(vm, [path, given]) {
+    start(vm, [path, given]): boolean {
       const excludes = patternsIn(given);
       if (typeof path !== 'string' || excludes === undefined) return false;
       return run.start(vm, () => {
@@ -30,7 +30,7 @@ export function coverageFunctions(files: FileSystem): Bodies {
         };
       });
     },
-    stop(vm) {
+    stop(vm): Value[] {
       run.stop(vm);
       return NO_VALUES;
     },

@@ -1,21 +1,23 @@
 /** `ujit.dump` */
-import { disassemble, listInstructions, showConstant } from '../../bytecode/disassemble.ts';
+import { listingLines, showConstant, showInstruction } from '../../bytecode/disassemble.ts';
 import { covers } from '../../bytecode/prototype.ts';
-import type { FileSystem } from '../../host.ts';
+import type { FileSystem, HostFile } from '../../host.ts';
 import { jitLogWriter } from '../../tools/jit-log.ts';
 import { Cell, Closure, type NativeBody } from '../../values/functions.ts';
 import { isObject, NO_VALUES, typeName, type Value } from '../../values/value.ts';
 import { frameAtLevel, isVisible, LuaFrame, type Frame } from '../../vm/frames.ts';
+import type { Results } from '../../vm/suspension.ts';
 import { runTask, unwindAll, type Task } from '../../vm/tasks.ts';
 import { describeLevel } from '../../vm/traceback.ts';
 import type { Vm } from '../../vm/vm.ts';
 import { checkFunction, checkIndex, optIndex, optString } from '../arguments.ts';
 import { checkFile, isFileHandle } from '../io/handles.ts';
 import type { Bodies } from '../library.ts';
-import { orNothing, randomPath, ToolRun } from './tool-run.ts';
+import { createFile, orNothing, randomPath, ToolRun } from './tool-run.ts';
 
 const STANDARD_OUTPUT = '-';
 const MAX_NESTING = 100;
+const MAX_SHOWN_BYTES = 80;
 
 /** Generated code and other functions' locals are shown only where the debug library is open. */
 export function dumpFunctions(files: FileSystem | undefined, withoutDebug: boolean): Bodies {
@@ -27,47 +29,57 @@ export function dumpFunctions(files: FileSystem | undefined, withoutDebug: boole
   };
 }
 
-function write(args: Value[], text: string): Value[] {
-  const file = checkFile(args);
-  orNothing(() => file.write(text));
+/** The API has no way to tell of a write that fails. */
+function writeLines(vm: Vm, file: HostFile, lines: Iterable<string>): Value[] {
+  orNothing(() => {
+    for (const line of lines) {
+      vm.meter?.spend(line.length);
+      file.write(`${line}\n`);
+    }
+  });
   return NO_VALUES;
 }
 
-function bc(_: Vm, args: Value[]): Value[] {
-  checkFile(args);
+function bc(vm: Vm, args: Value[]): Value[] {
+  const file = checkFile(args);
   const callee = checkFunction(args, 2);
-  return write(
-    args,
-    callee instanceof Closure ? disassemble(callee.routine.prototype) : `built-in <${callee.name}>\n`,
-  );
+  const lines =
+    callee instanceof Closure ? listingLines(callee.routine.prototype) : [`built-in <${callee.name}>`];
+  return writeLines(vm, file, lines);
 }
 
-function bcins(_: Vm, args: Value[]): boolean {
-  checkFile(args);
+function bcins(vm: Vm, args: Value[]): boolean {
+  const file = checkFile(args);
   const callee = checkFunction(args, 2);
   const pc = checkIndex(args, 3);
   const nesting = Math.min(Math.max(optIndex(args, 4, 0), 0), MAX_NESTING);
-  const line =
-    callee instanceof Closure && pc >= 0 ? listInstructions(callee.routine.prototype).at(pc) : undefined;
-  if (line !== undefined) write(args, `${'. '.repeat(nesting)}${line}\n`);
-  return line !== undefined;
+  if (!(callee instanceof Closure)) return false;
+  const { prototype } = callee.routine;
+  if (pc < 0 || pc >= prototype.liveRegisters.length) return false;
+  writeLines(vm, file, ['. '.repeat(nesting) + showInstruction(prototype, pc)]);
+  return true;
 }
 
 /** V8 keeps its machine code to itself, so `mcode` gives the JavaScript too. */
-function trace({ jit }: Vm, args: Value[]): Value[] {
-  checkFile(args);
-  return write(args, jit?.unitListing(checkIndex(args, 2)) ?? '');
+function trace(vm: Vm, args: Value[]): Value[] {
+  const file = checkFile(args);
+  const unit = checkIndex(args, 2);
+  return writeLines(vm, file, vm.jit?.unitListing(unit)?.trimEnd().split('\n') ?? []);
 }
 
 function* stack(vm: Vm, handle: Value): Task {
-  if (!isFileHandle(handle) || handle.payload.file === null) return NO_VALUES;
+  const file = isFileHandle(handle) ? handle.payload.file : null;
+  if (file === null) return NO_VALUES;
   yield* unwindAll(vm);
-  const lines: string[] = [];
+  return writeLines(vm, file, stackLines(vm));
+}
+
+function* stackLines(vm: Vm): Generator<string> {
   for (let frame: Frame | null = frameAtLevel(vm.thread.top, 1); frame !== null; frame = frame.parent) {
-    if (isVisible(frame))
-      lines.push(describeLevel(vm, frame), ...(frame instanceof LuaFrame ? localsOf(vm, frame) : []));
+    if (!isVisible(frame)) continue;
+    yield describeLevel(vm, frame);
+    if (frame instanceof LuaFrame) yield* localsOf(vm, frame);
   }
-  return write([handle], lines.map((line) => `${line}\n`).join(''));
 }
 
 function localsOf(vm: Vm, { closure, registers, pc }: LuaFrame): string[] {
@@ -75,25 +87,30 @@ function localsOf(vm: Vm, { closure, registers, pc }: LuaFrame): string[] {
     .filter((local) => covers(local, pc))
     .map(({ name, register }) => {
       const held = registers[register];
-      const value = held instanceof Cell ? held.value : (held as Value);
-      return `  ${name} = ${isObject(value) ? `${typeName(value)}: ${vm.addressOf(value)}` : showConstant(value)}`;
+      return `  ${name} = ${showValue(vm, held instanceof Cell ? held.value : (held as Value))}`;
     });
+}
+
+function showValue(vm: Vm, value: Value): string {
+  if (isObject(value)) return `${typeName(value)}: ${vm.addressOf(value)}`;
+  if (typeof value !== 'string' || value.length <= MAX_SHOWN_BYTES) return showConstant(value);
+  return `${showConstant(value.slice(0, MAX_SHOWN_BYTES))}... (${value.length} bytes)`;
 }
 
 function logFunctions(files: FileSystem): Record<'start' | 'stop', NativeBody> {
   const run = new ToolRun<boolean>();
   return {
-    start(vm, args) {
+    start(vm, args): Results {
       const stub = optString(args, 1, STANDARD_OUTPUT);
       const path = stub === STANDARD_OUTPUT ? stub : randomPath(stub, 'jsonl');
       const { stdout } = vm.host;
       if (path === STANDARD_OUTPUT && stdout === undefined) return false;
       const hasStarted = run.start(vm, () => {
-        const file = path === STANDARD_OUTPUT && stdout !== undefined ? stdout : files.open(path, 'w');
+        const file = path === STANDARD_OUTPUT && stdout !== undefined ? stdout : createFile(files, path);
         let isWhole = true;
         const listener = jitLogWriter(file, () => (isWhole = false));
         vm.jit?.listeners.add(listener);
-        return () => {
+        return (): boolean => {
           vm.jit?.listeners.delete(listener);
           if (file !== stdout) file.close?.();
           return isWhole;

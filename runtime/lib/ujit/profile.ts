@@ -9,6 +9,7 @@ import { encodeText } from '../../values/bytes.ts';
 import type { Table } from '../../values/table.ts';
 import type { Value } from '../../values/value.ts';
 import { argumentError } from '../../vm/errors.ts';
+import type { Results } from '../../vm/suspension.ts';
 import type { Vm } from '../../vm/vm.ts';
 import { checkDouble, checkString } from '../arguments.ts';
 import type { Bodies } from '../library.ts';
@@ -24,13 +25,13 @@ export function profileFunctions(files: FileSystem): Bodies {
   return {
     available: ({ host }) => host.sampler !== undefined,
     init: ({ host }) => (isInitialized = host.sampler !== undefined),
-    terminate(vm) {
+    terminate(vm): boolean {
       const wasInitialized = isInitialized;
       isInitialized = false;
       run.stop(vm);
       return wasInitialized;
     },
-    start(vm, args) {
+    start(vm, args): Results {
       const intervalMs = Math.max(checkInterval(args) / 1000, LEAST_INTERVAL_MS);
       const mode = checkString(args, 2);
       if (!MODES.includes(mode)) throw argumentError(2, `invalid option '${mode}'`);
@@ -40,7 +41,7 @@ export function profileFunctions(files: FileSystem): Bodies {
       const hasStarted = run.start(vm, () => {
         const write = path === undefined ? undefined : reserveFile(files, path);
         const stop = startSampling(vm, sampler, intervalMs);
-        return () => {
+        return (): Profile => {
           const profile = stop()();
           write?.(encodeText(cpuProfileText(mode === 'leaf' ? leavesOf(profile) : profile)));
           return profile;
@@ -48,7 +49,7 @@ export function profileFunctions(files: FileSystem): Bodies {
       });
       return hasStarted && [true, path];
     },
-    stop(vm) {
+    stop(vm): Results {
       if (!run.isRunning) return [undefined, 'the profiler is not running'];
       const profile = run.stop(vm);
       return profile === undefined ? [undefined, 'the profile could not be written'] : counters(vm, profile);
@@ -69,7 +70,7 @@ function counters({ heap }: Vm, { activities }: Profile): Table {
 export function memoryProfileFunctions(files: FileSystem): Bodies {
   const run = new ToolRun<true>();
   return {
-    start(vm, args) {
+    start(vm, args): Results {
       const durationMs = checkInterval(args) * 1000 || Infinity;
       const path = randomPath(checkString(args, 2), 'json');
       if (vm.observers?.ledger?.hasExpired === true) run.stop(vm);
@@ -77,7 +78,7 @@ export function memoryProfileFunctions(files: FileSystem): Bodies {
       const hasStarted = run.start(vm, () => {
         const write = reserveFile(files, path);
         const stop = startLedger(vm, durationMs);
-        return () => {
+        return (): true => {
           write(encodeText(allocationsText(stop())));
           return true;
         };

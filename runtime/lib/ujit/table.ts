@@ -1,6 +1,6 @@
 /** `ujit.table`. Like `next`, these take no notice of metamethods. */
 import { Table } from '../../values/table.ts';
-import { entries } from '../../values/traversal.ts';
+import { entries, traversalSteps } from '../../values/traversal.ts';
 import type { Value } from '../../values/value.ts';
 import type { Vm } from '../../vm/vm.ts';
 import { checkTable } from '../arguments.ts';
@@ -27,9 +27,10 @@ function mapped(vm: Vm, args: Value[], add: (result: Table, key: Value, value: V
 function forEachEntry(vm: Vm, args: Value[], visit: (key: Value, value: Value) => void): void {
   const table = checkTable(args, 1);
   if (table instanceof Table) {
-    vm.meter?.spend(table.shape.size + (table.hash?.keys.length ?? 0));
+    vm.meter?.spend(traversalSteps(table));
     for (const [key, value] of entries(table)) visit(key, value);
   } else {
+    vm.meter?.spend(table.length);
     for (let index = 1; index <= table.length; index++) visit(index, table.at(index));
   }
 }

@@ -2,6 +2,9 @@
 import { SystemError, type FileSystem, type HostFile } from '../../host.ts';
 import type { Vm } from '../../vm/vm.ts';
 
+/** POSIX's `EINVAL` */
+const INVALID_PATH = new SystemError('Invalid argument', 22);
+
 export class ToolRun<Result> {
   private finish: (() => Result) | null = null;
 
@@ -39,11 +42,20 @@ export function randomPath(stub: string, extension: string): string {
   return `${stub}.${Math.random().toString(16).slice(2, 10)}.${extension}`;
 }
 
+/** The system would cut a path at a zero byte, and so replace another file than the one that is reported. */
+export function createFile(files: FileSystem, path: string): HostFile {
+  if (path.includes('\0')) throw INVALID_PATH;
+  return files.open(path, 'w');
+}
+
 /** Opens the file now, so that a wrong path shows at once, and gives the function that writes all of it. */
 export function reserveFile(files: FileSystem, path: string): (bytes: string) => void {
-  const file: HostFile = files.open(path, 'w');
+  const file = createFile(files, path);
   return (bytes) => {
-    file.write(bytes);
-    file.close?.();
+    try {
+      file.write(bytes);
+    } finally {
+      file.close?.();
+    }
   };
 }

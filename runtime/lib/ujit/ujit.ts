@@ -1,4 +1,4 @@
-/** LuaVela's `ujit` library. Its table is empty until something is looked up in it. */
+/** LuaVela's `ujit` library. Its table is empty until it is first indexed, assigned to or given to `pairs`. */
 import { decode, Op } from '../../bytecode/opcodes.ts';
 import { Closure } from '../../values/functions.ts';
 import { makeImmutable } from '../../values/immutable.ts';
@@ -14,6 +14,8 @@ import { getMetrics } from './metrics.ts';
 import { memoryProfileFunctions, profileFunctions } from './profile.ts';
 import { TABLE_FUNCTIONS } from './table.ts';
 
+export const UJIT_PARTS = ['table', 'dump', 'coverage', 'profile', 'memprof'] as const;
+
 export function openUjit(vm: Vm, withoutDebug: boolean): void {
   const library = vm.heap.newTable();
   const loader = vm.heap.newTable();
@@ -23,6 +25,10 @@ export function openUjit(vm: Vm, withoutDebug: boolean): void {
   };
   addFunctions(loader, 'ujit.', {
     __index: (_, [, key]) => filled().get(key),
+    __newindex: (_, [, key, value]) => {
+      filled().set(key, value);
+      return NO_VALUES;
+    },
     __pairs: () => [vm.next ?? undefined, filled(), undefined],
   });
   library.metatable = loader;
@@ -35,7 +41,7 @@ function fill(vm: Vm, library: Table, withoutDebug: boolean): void {
   const own = vm.heap.newTable();
   addFunctions(own, 'ujit.', { getmetrics: getMetrics(), immutable, seal, usesfenv });
   const { files } = vm.host;
-  const parts: Record<string, Bodies | undefined> = {
+  const parts: Record<(typeof UJIT_PARTS)[number], Bodies | undefined> = {
     table: TABLE_FUNCTIONS,
     dump: dumpFunctions(files, withoutDebug),
     coverage: files && coverageFunctions(files),
@@ -49,7 +55,7 @@ function fill(vm: Vm, library: Table, withoutDebug: boolean): void {
     own.setField(name, part);
   }
   library.setMetatable(null);
-  // The program may have assigned fields already.
+  // The program may have used `rawset` already.
   for (const [name, value] of entries(own)) if (library.get(name) === undefined) library.set(name, value);
 }
 
@@ -64,12 +70,13 @@ function seal(vm: Vm, args: Value[]): Value[] {
 }
 
 /** A global is reached through the upvalue `_ENV`, so having any upvalue answers both of LuaVela's conditions. */
-function usesfenv(_: Vm, args: Value[]): boolean {
+function usesfenv(vm: Vm, args: Value[]): boolean {
   const callee = checkFunction(args, 1);
-  if (!(callee instanceof Closure)) return callee.name.startsWith('host.');
+  if (!(callee instanceof Closure)) return callee.isFromHost;
   const { prototype } = callee.routine;
   // A main chunk has `_ENV` whether or not it uses that.
   if (prototype.firstLine > 0) return prototype.upvalues.length > 0;
+  vm.meter?.spend(prototype.liveRegisters.length);
   const isPassedOn = prototype.children.some(({ upvalues }) =>
     upvalues.some(({ isRegister }) => !isRegister),
   );

@@ -9,7 +9,7 @@
 export type Declaration = readonly [path: string, type: string, summary: string, ...overloads: string[]];
 
 const SIGNATURE = /^(?:<(.+?)>)?\((.*)\)(?:: (.+))?$/;
-const CLASS = /^(local )?class (.+)$/;
+export const CLASS = /^(local )?class (.+)$/;
 
 /** Splits at the commas that are in no brackets. */
 function splitList(list: string): string[] {

@@ -1,9 +1,10 @@
 /** The standard library, and the sets of further globals that a project can ask for. */
 import { BASE, COROUTINE, DEBUG, PACKAGE } from './core.ts';
 import { MATH, STRING, TABLE, UTF8 } from './data.ts';
-import { type Declaration, globalNamesIn, renderDeclarations, untyped } from './declaration.ts';
+import { CLASS, type Declaration, globalNamesIn, renderDeclarations, untyped } from './declaration.ts';
 import { RAVI } from './ravi.ts';
 import { IO, LFS, OS } from './system.ts';
+import { UJIT } from './ujit.ts';
 import { BEFORE_53, LUA_51, LUA_52, LUA_54, LUAJIT, OLD_MATH } from './versions.ts';
 
 /** A `---@meta` file. */
@@ -12,7 +13,20 @@ export interface DeclarationFile {
   readonly text: string;
 }
 
-export const STANDARD = [BASE, PACKAGE, COROUTINE, DEBUG, STRING, UTF8, TABLE, MATH, IO, OS, RAVI].flat();
+export const STANDARD = [
+  BASE,
+  PACKAGE,
+  COROUTINE,
+  DEBUG,
+  STRING,
+  UTF8,
+  TABLE,
+  MATH,
+  IO,
+  OS,
+  RAVI,
+  UJIT,
+].flat();
 
 const BUSTED = untyped(
   'describe context insulate expose it spec test pending before_each after_each setup teardown lazy_setup ' +
@@ -57,7 +71,8 @@ export function declarationsFor(presets: readonly string[]): DeclarationFile[] {
 
 /** The file that declares a built-in module, and returns it. */
 export function moduleDeclaration(name: string): DeclarationFile | undefined {
-  return name === 'lfs' ? { name, text: `${renderDeclarations(LFS)}\nreturn lfs\n` } : undefined;
+  const rows = [LFS, UJIT].find((each) => each.some(([path, type]) => path === name && CLASS.test(type)));
+  return rows && { name, text: `${renderDeclarations(rows)}\nreturn ${name}\n` };
 }
 
 const knownGlobals = new Map<string, ReadonlySet<string>>();

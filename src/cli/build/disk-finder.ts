@@ -1,5 +1,6 @@
 /** Finds a build's files on disk: where `ravic run` would, and then beside the entry. */
 import { basename, dirname, isAbsolute, join, parse } from 'node:path';
+import { UJIT_PARTS } from '../../../runtime/lib/ujit/ujit.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { decodeSourceFile } from '../../../runtime/source-file.ts';
 import { decodeText, encodeText } from '../../../runtime/values/bytes.ts';
@@ -9,8 +10,8 @@ import { createVm } from '../../engine/create-vm.ts';
 import { DISK, shownPath } from '../check/disk.ts';
 
 const FILE_FORMS = ['?.lua', '?/init.lua', '?.ravi', '?/init.ravi'];
-/** The runtime opens it on demand, so it is not among the loaded modules. */
-const FILE_SYSTEM_MODULE = 'lfs';
+/** The runtime opens these on demand, so they are not among the loaded modules. */
+const LATE_MODULES = ['lfs', ...UJIT_PARTS.map((part) => `ujit.${part}`)];
 
 /** An absolute path would put this machine's folders into the output, so outside the working folder it gives way. */
 function portablePath(path: string, tail: string): string {
@@ -41,7 +42,7 @@ export function diskFinder(entry: string): ModuleFinder {
   }
 
   return {
-    isBuiltIn: (name) => name === FILE_SYSTEM_MODULE || loaded.getField(name) !== undefined,
+    isBuiltIn: (name) => LATE_MODULES.includes(name) || loaded.getField(name) !== undefined,
     find(name): SourceFile | undefined {
       if (loaded.getField(name) !== undefined) return undefined;
       for (const { location, tail } of candidates(decodeText(name).replaceAll('.', '/'))) {

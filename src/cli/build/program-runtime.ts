@@ -24,7 +24,9 @@ function runMain(vm: Vm, entry: BundledModule): ExitRequest {
   words.forEach((word, position) => arg.setNumeric(position - 1, word));
   vm.globals.setField('arg', arg);
 
-  const results = interruptibly(vm, () => callReporting(vm, markAsMain(loadModule(vm, entry)), words.slice(2)));
+  const results = interruptibly(vm, () =>
+    callReporting(vm, markAsMain(loadModule(vm, entry)), words.slice(2)),
+  );
   if (results === INTERRUPTED) report(vm, 'interrupted!');
   return new ExitRequest(Array.isArray(results) ? ExitStatus.Success : ExitStatus.Failure, true);
 }
@@ -54,6 +56,7 @@ export function runProgram(modules: readonly BundledModule[], factories: Factori
     const { code, closeState } = untilExit(() => runMain(vm, modules[0]));
     process.exitCode = closeState ? untilExit(() => close(vm, code)).code : code;
   } finally {
+    vm.stopTools();
     host.flush();
   }
 }

@@ -7,10 +7,11 @@ import { markAsMain } from '../../../runtime/lib/ravi.ts';
 import { builtinModule } from '../../../runtime/node/builtin-modules.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { encodeText } from '../../../runtime/values/bytes.ts';
-import type { Closure } from '../../../runtime/values/functions.ts';
+import { Native, type Closure } from '../../../runtime/values/functions.ts';
 import { Table } from '../../../runtime/values/table.ts';
 import type { Value } from '../../../runtime/values/value.ts';
 import { closeVm } from '../../../runtime/vm/host-calls.ts';
+import { store } from '../../../runtime/vm/indexing.ts';
 import { loadChunk } from '../../../runtime/vm/load.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
 import { createVm } from '../../engine/create-vm.ts';
@@ -149,6 +150,8 @@ function runLoaded(vm: Vm, main: Closure | string, args: Value[]): boolean {
 
 function requireAsGlobal(vm: Vm, name: string): boolean {
   const results = callReporting(vm, vm.globals.getField('require'), [name]);
-  if (results !== undefined) vm.globals.setField(name, results[0]);
-  return results !== undefined;
+  if (results === undefined) return false;
+  // Earlier code may have made the globals read-only.
+  const define = new Native('host.define', () => store(vm, vm.globals, name, results[0]));
+  return callReporting(vm, define, []) !== undefined;
 }

@@ -28,6 +28,8 @@ export class FileWorld {
   }
 
   attach(vm: Vm): void {
+    // A file may be run twice.
+    this.vm?.stopTools();
     this.vm = vm;
   }
 

@@ -112,7 +112,7 @@ export class KitModules {
       return (yield* callForAll(vm, this.standardGlobals.getField('require'), [name]))[0];
     const [module = true] = yield* callForAll(vm, this.loaders.get(name)?.(), [name]);
     this.loaded.set(name, module);
-    if (vm.loaded.getField(name) === undefined) vm.loaded.setField(name, module);
+    if (vm.loaded.getField(name) === undefined && !vm.loaded.isImmutable) vm.loaded.setField(name, module);
     this.onLoad(name);
     return module;
   }

@@ -23,6 +23,8 @@ export class Snapshot {
   /** Writes only what has changed, since a write to a global discards the code compiled for it. */
   restore(): void {
     for (const { table, metatable, contents } of this.saved) {
+      // A test may have used `ujit.immutable`, which nothing undoes.
+      if (table.isImmutable) continue;
       if (table.metatable !== metatable) table.setMetatable(metatable);
       for (const [key] of [...entries(table)]) if (!contents.has(key)) table.set(key, undefined);
       for (const [key, value] of contents) if (table.get(key) !== value) table.set(key, value);

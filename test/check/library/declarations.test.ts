@@ -18,7 +18,7 @@ const LIST_NAMES = `
   local function list(prefix, t)
     for name, value in pairs(t) do
       if name:sub(1, 2) ~= "__" then print(prefix .. name, type(value) == "function") end
-      if prefix == "" and type(value) == "table" and value ~= _G then list(name .. ".", value) end
+      if (prefix == "" or prefix == "ujit.") and type(value) == "table" and value ~= _G then list(prefix .. name .. ".", value) end
     end
   end
   list("", _G)
@@ -40,7 +40,10 @@ test('the declarations are those of a real engine', () => {
 });
 
 test('every text is valid Lua', () => {
-  for (const file of [...declarationsFor(PRESET_NAMES), moduleDeclaration('lfs')]) {
+  for (const file of [
+    ...declarationsFor(PRESET_NAMES),
+    ...['lfs', 'ujit', 'ujit.table'].map(moduleDeclaration),
+  ]) {
     assert.ok(file);
     assert.deepEqual(parse(new Source(file.text)).diagnostics, [], file.name);
   }
