@@ -26,6 +26,7 @@ const PAGES = [
   'docs/libraries.md',
   'docs/test-command.md',
   'docs/testing.md',
+  'docs/ujit.md',
 ];
 const FILE_NAME = /^-- (\S+\.(?:lua|ravi))\n/;
 
