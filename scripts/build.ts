@@ -25,8 +25,10 @@ const TRAINING_OUTPUT = join(ROOT, 'dist', `training.${process.pid}`);
 const TRAINING_PROGRAM = 'scripts/training.ravi';
 const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
   build: ['--target=lua', TRAINING_PROGRAM],
+  dap: [],
   dump: ['--bytecode', TRAINING_PROGRAM],
   bench: ['--time=0', '--samples=1', 'scripts/training-benchmark.lua'],
+  'jit-report': ['test/jit-report/version-1.jsonl'],
   lsp: ['--stdio'],
   profile: ['-o', join(TRAINING_OUTPUT, 'profile'), TRAINING_PROGRAM],
   test: ['scripts/training-tests.lua'],

@@ -24,9 +24,22 @@ export interface Code extends SourceLine {
 
 /** What an instruction works on, as the source names it. */
 export interface Subject {
-  readonly kind: 'local' | 'parameter' | 'upvalue' | 'global' | 'field' | 'method';
+  readonly kind:
+    | 'local'
+    | 'parameter'
+    | 'loop-variable'
+    | 'upvalue'
+    | 'global'
+    | 'field'
+    | 'method'
+    /** Of the table with that name. */
+    | 'element'
+    /** Of the function with that name. */
+    | 'result'
+    /** Of the operator with that name. */
+    | 'operand';
   readonly name: string;
-  /** For a local or a parameter. */
+  /** For a local, a parameter or a loop's variable, also where it is used as an upvalue. */
   readonly declaredAt?: number;
   /** The type of the constant that a local starts with. */
   readonly startsAs?: string;
@@ -37,11 +50,15 @@ export type ExitReason =
   | 'new-path'
   /** A value had another type: see `expected` and `found`. */
   | 'type'
+  /** An annotation had another type to test or convert. */
+  | 'annotation'
   /** An integer needed more bits than before. */
   | 'integer-range'
   /** A table had other fields, or another metatable. */
   | 'shape'
-  /** A key lay outside the elements, or an element was nil or stored in another way. */
+  /** An element amid others was nil, or became nil. */
+  | 'hole'
+  /** A key lay outside the elements, or they were stored in another way. */
   | 'index'
   /** Another function was called, or a built-in got arguments that its quick form does not take. */
   | 'callee'
@@ -60,11 +77,22 @@ export type RefusalReason =
   | 'inlining-budget';
 
 /** Why an instruction got general code, which is slower but does not exit. */
-export type HazardReason = 'mixed-numbers' | 'many-shapes' | 'many-callees';
+export type HazardReason =
+  | 'mixed-numbers'
+  | 'wide-integers'
+  | 'string-arithmetic'
+  | 'field-order'
+  | 'many-shapes'
+  | 'many-classes'
+  | 'many-dictionaries'
+  | 'many-callees';
 
 export interface Hazard extends SourceLine {
   readonly reason: HazardReason;
   readonly subject?: Subject;
+  /** For tables: the fields of two that differ, as in `x, y`. */
+  readonly expected?: string;
+  readonly found?: string;
 }
 
 export interface CompileEvent extends Code {
@@ -96,12 +124,16 @@ export interface ExitEvent extends SourceLine {
   readonly found?: string;
 }
 
-export interface DiscardEvent {
+/** Where a field or a global was assigned, the line is one on which the unit reads it. */
+export interface DiscardEvent extends Partial<SourceLine> {
   readonly event: 'discard';
   readonly unit: number;
   readonly reason: 'exits' | 'assumption' | 'promotion';
   /** What broke the assumption, as a clause. */
   readonly detail?: string;
+  readonly subject?: Subject;
+  /** How often the subject has been given a new value. */
+  readonly changes?: number;
 }
 
 /** Of the function or loop at that line; or of the call there, which is then part of `unit`. */
@@ -122,16 +154,16 @@ export type JitListener = (event: JitEvent) => void;
 /** Writes the header now. Exits may wait in the file's buffer; anything else reaches the disk at once. A full disk is no error of the program's, so it goes to `onFailure`. */
 export function jitLogWriter(file: HostFile, onFailure: (error: SystemError) => void): JitListener {
   const start = performance.now();
-  const write = (record: LogHeader | LoggedEvent): void =>
-    file.write(`${encodeText(JSON.stringify(record))}\n`);
-  write({ format: JIT_LOG_FORMAT, version: JIT_LOG_VERSION });
-  return (event) => {
+  const write = (record: LogHeader | LoggedEvent, isUrgent: boolean): void => {
     try {
-      write({ time: Math.round((performance.now() - start) * 100) / 100, ...event });
-      if (event.event !== 'exit') file.flush?.();
+      file.write(`${encodeText(JSON.stringify(record))}\n`);
+      if (isUrgent) file.flush?.();
     } catch (thrown) {
       if (!(thrown instanceof SystemError)) throw thrown;
       onFailure(thrown);
     }
   };
+  write({ format: JIT_LOG_FORMAT, version: JIT_LOG_VERSION }, true);
+  return (event) =>
+    write({ time: Math.round((performance.now() - start) * 100) / 100, ...event }, event.event !== 'exit');
 }

@@ -38,11 +38,13 @@ export class Assumption {
 /** Class libraries copy a method and then override it, so a field may change twice and still settle. */
 const MAX_CHANGES = 2;
 
-class FieldHistory extends Assumption {
+export class FieldHistory extends Assumption {
+  readonly key: string;
   changes = 0;
 
   constructor(key: string) {
     super(`'${key}' was assigned`);
+    this.key = key;
   }
 }
 

@@ -122,7 +122,11 @@ function fieldOrigin(tableName: string | undefined, name: string): Origin {
 }
 
 /** The instruction that last wrote a register, unless a jump within the expression could have skipped it. */
-function lastWriter({ code, liveRegisters }: Prototype, pc: number, register: number): number | undefined {
+export function lastWriter(
+  { code, liveRegisters }: Prototype,
+  pc: number,
+  register: number,
+): number | undefined {
   let writer = pc - 1;
   while (writer >= 0 && !writes(decode(code, writer), register)) writer--;
   if (writer < 0) return undefined;

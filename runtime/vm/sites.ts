@@ -31,6 +31,8 @@ export class FieldSite {
   readonly cases: FieldCase[] = [];
   /** It has seen more, or stranger, than compiled code should test for. */
   isMegamorphic = false;
+  /** The shapes that made it so, for the JIT's log. */
+  excess: readonly Shape[] | null = null;
 
   constructor(key: FieldKey) {
     this.key = key;
@@ -63,6 +65,7 @@ export class FieldSite {
     for (const known of cases) if (known.shape === shape && known.metatable === metatable) return false;
     if (cases.length < MAX_FIELD_CASES) return cases.push({ shape, metatable }) > 0;
     this.isMegamorphic = true;
+    this.excess = [...cases.map((each) => each.shape), shape];
     cases.length = 0;
     return false;
   }

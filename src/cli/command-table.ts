@@ -27,6 +27,7 @@ export const VERSION_OPTION: Option = { name: '--version', summary: 'Show the ve
 
 export const JIT_MODES = ['auto', 'off', 'eager'] as const;
 export const CHECK_FORMATS = ['text', 'json', 'sarif', 'github'] as const;
+export const JIT_REPORT_VIEWS = ['compiled', 'trees', 'reasons', 'lines', 'advice'] as const;
 export const TEST_REPORTERS = ['pretty', 'summary', 'tap', 'junit', 'json', 'markdown', 'html'] as const;
 
 const JIT_OPTION: Option = {
@@ -142,6 +143,14 @@ export const COMMANDS: readonly Command[] = [
       operands.length > 0 ? 'the editor names the files; give none' : undefined,
   },
   {
+    name: 'dap',
+    summary: 'Debug programs for an editor, over the Debug Adapter Protocol',
+    synopsis: '[options]',
+    options: [],
+    findProblem: ({ operands }) =>
+      operands.length > 0 ? 'the editor names the program; give none' : undefined,
+  },
+  {
     name: 'profile',
     summary: 'Run a program, and show where its time or its memory goes',
     synopsis: '[options] file [args...]',
@@ -154,6 +163,29 @@ export const COMMANDS: readonly Command[] = [
     ],
     passesArgumentsOn: true,
     findProblem: ({ operands }) => (operands.length === 0 ? 'give the file to run' : undefined),
+  },
+  {
+    name: 'jit-report',
+    summary: "Explain a log from 'ravic run --jit-log', and give advice",
+    synopsis: '[options] file',
+    options: [
+      { name: '--view', value: JIT_REPORT_VIEWS, summary: 'Show this view, and may be repeated (all)' },
+      {
+        name: '--top',
+        value: 'n',
+        summary: 'How many entries each view has; 0 for all (10, and all in CSV)',
+      },
+      { name: '--filter', value: 'text', summary: "Only the entries whose name or 'file:line' has the text" },
+      { name: '--csv', summary: 'Print one view as CSV' },
+      { name: '--svg', value: 'file', summary: 'Draw the trees there' },
+    ],
+    findProblem({ options, operands }): string | undefined {
+      if (operands.length !== 1) return 'give exactly one log, or - for standard input';
+      const views = options.filter(({ name }) => name === '--view');
+      return options.some(({ name }) => name === '--csv') && views.length !== 1
+        ? "option '--csv' needs exactly one '--view'"
+        : undefined;
+    },
   },
   {
     name: 'dump',

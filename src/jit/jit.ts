@@ -4,7 +4,6 @@ import type { CompiledSearch } from '../../runtime/lib/string/matcher.ts';
 import type { Step } from '../../runtime/lib/string/pattern-parser.ts';
 import type { DiscardEvent, JitEvent, JitListener, RefusalReason } from '../../runtime/tools/jit-log.ts';
 import { FixedPlace } from '../../runtime/tools/places.ts';
-import { decodeText } from '../../runtime/values/bytes.ts';
 import type { Assumption } from '../../runtime/values/watch.ts';
 import type { LuaFrame } from '../../runtime/vm/frames.ts';
 import { enterInterpreter } from '../../runtime/vm/interpreter.ts';
@@ -14,7 +13,7 @@ import type { LoopSite } from '../../runtime/vm/sites.ts';
 import { NEVER, type Entry, type Jit, type JitSettings, type LoopCode } from '../../runtime/vm/tiers.ts';
 import { feedbackStamp } from './emitter.ts';
 import { Reason, type Exit } from './exits.ts';
-import { compileEvents, exitEvent, refusalEvent } from './log/events.ts';
+import { compileEvents, discardEvent, exitEvent, refusalEvent } from './log/events.ts';
 import { findLoops, type Loop } from './loop-structure.ts';
 import { compileSearch } from './patterns.ts';
 import { translateFunction, translateLoop } from './translate.ts';
@@ -125,8 +124,8 @@ export class JitCompiler implements Jit, Supervisor {
     this.retire(unit, unit.plan.fuel === PROVISIONAL_FUEL ? WARM_UP : 2, 'exits');
   }
 
-  onRevoked(unit: Unit, { breach }: Assumption): void {
-    this.retire(unit, Math.min(2 ** this.historyOf(unit).versions, NEVER), 'assumption', decodeText(breach));
+  onRevoked(unit: Unit, cause: Assumption): void {
+    this.retire(unit, Math.min(2 ** this.historyOf(unit).versions, NEVER), 'assumption', cause);
   }
 
   onHot(unit: Unit): void {
@@ -251,11 +250,11 @@ export class JitCompiler implements Jit, Supervisor {
   }
 
   /** Calls that are in the old code go on there. */
-  private retire(unit: Unit, countdown: number, reason: DiscardEvent['reason'], detail?: string): void {
+  private retire(unit: Unit, countdown: number, reason: DiscardEvent['reason'], cause?: Assumption): void {
     const history = this.historyOf(unit);
     if (history.current !== unit) return;
     history.current = null;
-    this.log({ event: 'discard', unit: unit.number, reason, detail });
+    if (this.listeners.size > 0) this.log(discardEvent(unit, reason, cause));
     const owner = this.owners.get(unit) as Owner;
     owner.countdown = countdown;
     if ('entry' in owner) {

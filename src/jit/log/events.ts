@@ -1,24 +1,29 @@
 /** What the JIT has done, as events of its log. Nothing here runs unless there is a log. */
-import { decode, Op, untyped } from '../../../runtime/bytecode/opcodes.ts';
+import { decode, Op } from '../../../runtime/bytecode/opcodes.ts';
 import type {
   Code,
   CompileEvent,
+  DiscardEvent,
   ExitEvent,
   JitEvent,
   RefusalEvent,
   RefusalReason,
+  Subject,
 } from '../../../runtime/tools/jit-log.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
-import { typeName, type Value } from '../../../runtime/values/value.ts';
-import { Kind, kindOf } from '../../../runtime/vm/feedback.ts';
+import { FieldHistory, type Assumption } from '../../../runtime/values/watch.ts';
 import type { LuaFrame } from '../../../runtime/vm/frames.ts';
 import { functionName } from '../../../runtime/vm/function-names.ts';
 import type { Routine } from '../../../runtime/vm/routine.ts';
 import type { Exit } from '../exits.ts';
 import type { Loop } from '../loop-structure.ts';
 import type { Unit } from '../unit.ts';
-import { hazardsIn, tableOperand } from './hazards.ts';
-import { nameOfKinds, sourceLine, subjectIn } from './subjects.ts';
+import { explainExit } from './exit-reasons.ts';
+import { hazardsIn } from './hazards.ts';
+import { sourceLine } from './subjects.ts';
+
+/** Keeps the line of an event well within what readers take. */
+const MAX_HAZARDS = 200;
 
 function describeCode(routine: Routine, loop: Loop | null = null): Code {
   const { prototype } = routine;
@@ -48,7 +53,7 @@ export function compileEvents(
     hazards: [
       ...hazardsIn(routine, loop?.start, loop?.end),
       ...inlined.flatMap((callee) => hazardsIn(callee)),
-    ],
+    ].slice(0, MAX_HAZARDS),
   };
   const refusals = [...unit.keptCalls.values()].map(
     ({ caller: { prototype }, pc, callee, reason }): RefusalEvent => ({
@@ -75,37 +80,39 @@ export function exitEvent(unit: Unit, exit: Exit, frame: LuaFrame): ExitEvent {
     unit: unit.number,
     exit: unit.exits.indexOf(exit),
     ...sourceLine(prototype, prototype.lines[pc < 0 ? ~pc : pc]),
-    ...explain(exit, frame),
+    ...explainExit(exit, frame),
   };
 }
 
-type Explanation = Pick<ExitEvent, 'reason' | 'subject' | 'expected' | 'found'>;
+export function discardEvent(unit: Unit, reason: DiscardEvent['reason'], cause?: Assumption): DiscardEvent {
+  const event: DiscardEvent = {
+    event: 'discard',
+    unit: unit.number,
+    reason,
+    detail: cause && decodeText(cause.breach),
+  };
+  return cause instanceof FieldHistory
+    ? { ...event, ...readOf(unit, cause.key), changes: cause.changes }
+    : event;
+}
 
-function explain({ guard, blame }: Exit, { closure, registers, pc }: LuaFrame): Explanation {
-  const { prototype } = closure.routine;
-  if (guard !== undefined) {
-    const value = registers[guard.register] as Value;
-    const subject = subjectIn(prototype, pc, guard.register);
-    const kind = kindOf(value);
-    if ((kind & Kind.Integer) !== 0 && (guard.expected & Kind.Integer) !== 0)
-      return { reason: 'integer-range', subject };
-    const found = kind === Kind.Other ? typeName(value) : nameOfKinds(kind);
-    return { reason: 'type', subject, expected: nameOfKinds(guard.expected), found };
+const READS: Partial<Record<Op, Subject['kind']>> = {
+  [Op.GetGlobal]: 'global',
+  [Op.GetField]: 'field',
+  [Op.Self]: 'method',
+};
+
+/** Where the unit reads a field by name. A metamethod is read by no instruction, so it gets the function's line. */
+function readOf({ plan, inlined }: Unit, key: string): Pick<DiscardEvent, 'file' | 'line' | 'subject'> {
+  const name = decodeText(key);
+  for (const { prototype, seen } of [plan.routine, ...inlined]) {
+    for (let pc = 0; pc < seen.length; pc++) {
+      const { op, c } = decode(prototype.code, pc);
+      const kind = READS[op];
+      if (kind !== undefined && prototype.constants[c] === key)
+        return { ...sourceLine(prototype, prototype.lines[pc]), subject: { kind, name } };
+    }
   }
-  if (blame.pc < 0) return { reason: 'other' };
-  if (blame.pc !== pc) return { reason: 'result-count' };
-  const { op, a, b } = decode(prototype.code, pc);
-  const general = untyped(op);
-  if (general === Op.Return) return { reason: 'result-count' };
-  if (blame.feedback === 0) return { reason: 'new-path' };
-  if (general >= Op.GetGlobal && general <= Op.Self) {
-    const reason = general === Op.GetIndex || general === Op.SetIndex ? 'index' : 'shape';
-    return { reason, subject: subjectIn(prototype, pc, tableOperand(general, a, b)) };
-  }
-  if (general === Op.Call || general === Op.TailCall || general === Op.IteratorNext)
-    return { reason: 'callee', subject: subjectIn(prototype, pc, a) };
-  const isArithmetic = general >= Op.Add && general <= Op.Complement && general !== Op.Concat;
-  return isArithmetic
-    ? { reason: 'integer-range', subject: subjectIn(prototype, pc, b) }
-    : { reason: 'other' };
+  const { prototype } = plan.routine;
+  return { ...sourceLine(prototype, prototype.firstLine), subject: { kind: 'field', name } };
 }
