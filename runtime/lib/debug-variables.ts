@@ -95,7 +95,7 @@ function isSameKind(left: Value, right: Value): boolean {
   return isInteger(left) ? isInteger(right) : isFloat(left) ? isFloat(right) : kindOf(left) === kindOf(right);
 }
 
-function conform(vm: Vm, type: RuntimeType | null, value: Value, name: string): Value {
+export function conform(vm: Vm, type: RuntimeType | null, value: Value, name: string): Value {
   if (type === null) return value;
   const converted = convertTo(vm, type, value);
   if (converted !== MISMATCH) return converted;
@@ -103,7 +103,7 @@ function conform(vm: Vm, type: RuntimeType | null, value: Value, name: string): 
 }
 
 /** Compiled code may have taken the cell for a constant, and never will again. */
-function overwrite(vm: Vm, cell: Cell, value: Value): void {
+export function overwrite(vm: Vm, cell: Cell, value: Value): void {
   vm.constantCells.get(cell)?.revoke();
   vm.constantCells.set(cell, null);
   // The function that made the cell remembers what it put there.

@@ -1,4 +1,3 @@
-import type { StdioOptions } from 'node:child_process';
 import fs from 'node:fs';
 import type { ExitStatus, HostFile, Shell } from '../host.ts';
 import { decodeText } from '../values/bytes.ts';
@@ -14,6 +13,10 @@ export interface Surroundings {
   readonly cwd?: string | undefined;
   /** Milliseconds after which `execute` kills the command, and fails. */
   readonly timeout?: number | undefined;
+}
+
+export interface RunningCommand {
+  wait(): ExitStatus;
 }
 
 /** All output is written out before a command starts, so that the command's own comes after it. */
@@ -47,15 +50,20 @@ export class NodeShell implements Shell {
     this.pending.flushAll();
     const { readEnd, writeEnd } = systemCall(createPipe);
     const [ours, theirs] = mode === 'r' ? [readEnd, writeEnd] : [writeEnd, readEnd];
-    const stdio: StdioOptions = mode === 'r' ? [0, theirs, 2] : [theirs, 1, 2];
-    const running = new BackgroundCommand(commandText(command), stdio, this.surroundings().cwd);
+    const stdio = mode === 'r' ? [0, theirs, 2] : [theirs, 1, 2];
+    const running = this.start(command, stdio);
     fs.closeSync(theirs);
     return new CommandPipe(ours, mode === 'r' ? Access.Read : Access.Write, this.pending, running);
+  }
+
+  /** Returns once the command has its own copies of the descriptors. */
+  protected start(command: string, stdio: number[]): RunningCommand {
+    return new BackgroundCommand(commandText(command), stdio, this.surroundings().cwd);
   }
 }
 
 /** Node refuses an empty command, which a shell takes as it does a blank one. */
-function commandText(command: string): string {
+export function commandText(command: string): string {
   return decodeText(beforeZero(command)) || ' ';
 }
 
@@ -77,10 +85,10 @@ function createPipe(): { readEnd: number; writeEnd: number } {
 }
 
 class CommandPipe extends BufferedFile {
-  private readonly command: BackgroundCommand;
+  private readonly command: RunningCommand;
   private readonly others: PendingOutput;
 
-  constructor(fd: number, access: Access, pending: PendingOutput, command: BackgroundCommand) {
+  constructor(fd: number, access: Access, pending: PendingOutput, command: RunningCommand) {
     super(new Descriptor(fd), access, pending);
     this.command = command;
     this.others = pending;

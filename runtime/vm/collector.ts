@@ -100,11 +100,11 @@ export class Collector {
     return true;
   }
 
-  /** Those that the program can reach, for a debugger. All frames must be on the heap. */
+  /** For a debugger, by a pass like that of `takeCensus`. All frames must be on the heap. */
   findThreads(): Thread[] {
-    const marker = new Marker(this.vm, ++this.markings);
+    const marker = new Marker(this.vm, ++this.markings, false);
     const threads: Thread[] = (marker.threads = []);
-    marker.markRoots(this.pending);
+    marker.markRoots([...this.pending, ...this.finalizable]);
     return threads;
   }
 

@@ -22,7 +22,7 @@ export class Marker {
   tables = 0;
   immutableTables = 0;
   userdata = 0;
-  /** With a list here, the pass only gathers threads. It clears nothing, so it follows weak references too. */
+  /** Gathered only if it is given a list. */
   threads: Thread[] | null = null;
   private readonly vm: Vm;
   private readonly stamp: number;

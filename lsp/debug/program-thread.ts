@@ -1,0 +1,118 @@
+/** The adapter's end of the thread that runs the program. */
+import { SHARE_ENV, Worker } from 'node:worker_threads';
+import { ChildCommands, type OutputSink } from './child-commands.ts';
+import {
+  Counter,
+  enterPhase,
+  Phase,
+  sharedIntegers,
+  type FromProgram,
+  type Origin,
+  type ThreadData,
+  type ToProgram,
+} from './messages.ts';
+
+/** No less than the main thread's, on which `STACK_BUDGET` counts. */
+const STACK_MEGABYTES = 4;
+const FAILURE_STATUS = 1;
+const RELEASE_MILLISECONDS = 2000;
+
+export type ProtocolMessage = Extract<FromProgram, { kind: 'response' | 'refusal' | 'event' }>;
+
+export interface ProgramListener {
+  readonly print: OutputSink;
+  onMessage(message: ProtocolMessage): void;
+  /** Nothing follows it. */
+  onExit(code: number): void;
+}
+
+export class ProgramThread {
+  hasEnded = false;
+  private readonly counters = sharedIntegers(Counter.Count);
+  private readonly commands: ChildCommands;
+  private readonly worker: Worker;
+  private stopped: Promise<number> | undefined;
+
+  constructor(
+    origin: Origin,
+    private readonly listener: ProgramListener,
+  ) {
+    this.commands = new ChildCommands((pieces, onTaken) => this.hasEnded || listener.print(pieces, onTaken));
+    this.worker = new Worker(require.main?.filename ?? process.argv[1], {
+      argv: ['dap'],
+      env: SHARE_ENV,
+      workerData: { counters: this.counters, origin } satisfies ThreadData,
+      resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+      // Nothing that the thread prints may reach the protocol's stream.
+      stdout: true,
+    });
+    this.worker
+      .on('message', (message: FromProgram) => this.receive(message))
+      .on('error', (error: NodeJS.ErrnoException) =>
+        this.fail(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'not enough memory' : error.message),
+      )
+      .on('exit', () => this.fail("internal error; the program's thread ended early"));
+  }
+
+  send(message: ToProgram): void {
+    this.worker.postMessage(message);
+    this.count(Counter.Mail, 1);
+  }
+
+  /** Whatever the program is doing. */
+  kill(): void {
+    this.commands.killAll();
+    this.end(FAILURE_STATUS);
+  }
+
+  /** A thread that is blocked in a system call cannot be ended, and Node would wait for it for ever. */
+  async release(): Promise<void> {
+    this.kill();
+    const timer = setTimeout(() => process.kill(process.pid, 'SIGKILL'), RELEASE_MILLISECONDS);
+    await this.stopped;
+    clearTimeout(timer);
+  }
+
+  private receive(message: FromProgram): void {
+    if (this.hasEnded) return;
+    switch (message.kind) {
+      case 'output':
+        return this.listener.print(message.pieces, () => this.count(Counter.Output, -1));
+      case 'command':
+        return this.commands.start(message);
+      case 'folder':
+        return enterPhase(message.report, Phase.Exited, changeFolder(message.path));
+      case 'exit':
+        return this.end(message.code);
+      default:
+        return this.listener.onMessage(message);
+    }
+  }
+
+  private count(counter: Counter, change: number): void {
+    Atomics.add(this.counters, counter, change);
+    Atomics.notify(this.counters, counter);
+  }
+
+  private fail(problem: string): void {
+    if (!this.hasEnded)
+      this.listener.print([{ category: 'stderr', output: `ravic: ${problem}\n` }], () => {});
+    this.kill();
+  }
+
+  private end(code: number): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    this.stopped = this.worker.terminate();
+    this.listener.onExit(code);
+  }
+}
+
+function changeFolder(path: string): number {
+  try {
+    process.chdir(path);
+    return 0;
+  } catch {
+    return FAILURE_STATUS;
+  }
+}

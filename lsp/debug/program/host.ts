@@ -1,0 +1,126 @@
+/** The world of a debugged program: Node's, but for the standard streams, which carry the protocol. */
+import { accessSync, constants } from 'node:fs';
+import { StringDecoder } from 'node:string_decoder';
+import type { ExitStatus, Host, HostFile, OpenMode, Reader } from '../../../runtime/host.ts';
+import { PendingOutput } from '../../../runtime/node/buffered-file.ts';
+import { NODE_DIRECTORIES } from '../../../runtime/node/directories.ts';
+import { beforeZero, nativePath, NodeFileSystem } from '../../../runtime/node/file-system.ts';
+import { createNodeHost } from '../../../runtime/node/node-host.ts';
+import { commandText, NodeShell, type RunningCommand } from '../../../runtime/node/shell.ts';
+import { systemCall, systemError } from '../../../runtime/node/system-errors.ts';
+import { decodeText } from '../../../runtime/values/bytes.ts';
+import { Phase, Report, sharedIntegers } from '../messages.ts';
+import type { Link } from './link.ts';
+
+const STREAM_NAMES = ['stdin', 'stdout', 'stderr'];
+
+const POLL_MILLISECONDS = 20;
+
+const EMPTY_INPUT: HostFile = {
+  reader: { read: () => '', readLine: () => '', peek: () => '' },
+  write(): never {
+    throw systemError('EBADF');
+  },
+};
+
+/** `poll` is called now and then while the program waits for a command. */
+export function createDebugHost(link: Link, poll: () => void): Required<Host> {
+  const pending = new PendingOutput();
+  const streams = [EMPTY_INPUT, outputStream(link, 'stdout'), outputStream(link, 'stderr')];
+  const [stdin, stdout, stderr] = streams;
+  return {
+    ...createNodeHost(),
+    stdin,
+    stdout,
+    stderr,
+    files: new RedirectedFiles(pending, streams),
+    directories: { ...NODE_DIRECTORIES, change: (path) => changeFolder(link, path) },
+    shell: new RelayedShell(pending, link, poll),
+    flush: () => pending.flushAll(),
+  };
+}
+
+function outputStream(link: Link, category: 'stdout' | 'stderr'): HostFile {
+  // A character's bytes may come in several writes.
+  const decoder = new StringDecoder('utf8');
+  return { write: (bytes) => link.print({ category, output: decoder.write(Buffer.from(bytes, 'latin1')) }) };
+}
+
+/** The standard streams have names in the file system too. */
+class RedirectedFiles extends NodeFileSystem {
+  constructor(
+    pending: PendingOutput,
+    private readonly streams: readonly HostFile[],
+  ) {
+    super(pending);
+  }
+
+  override open(path: string, mode: OpenMode): HostFile {
+    const fd = STREAM_NAMES.findIndex((name, fd) =>
+      [`/dev/${name}`, `/dev/fd/${fd}`, `/proc/self/fd/${fd}`].includes(path),
+    );
+    return fd < 0 ? super.open(path, mode) : this.streams[fd];
+  }
+}
+
+class RelayedShell extends NodeShell {
+  constructor(
+    private readonly files: PendingOutput,
+    private readonly link: Link,
+    private readonly poll: () => void,
+  ) {
+    super(files);
+  }
+
+  override execute(command: string): ExitStatus {
+    this.files.flushAll();
+    return this.start(command, [0, 1, 2]).wait();
+  }
+
+  override openPipe(command: string, mode: 'r' | 'w'): HostFile {
+    const pipe = super.openPipe(command, mode);
+    // Earlier output must show while the program waits for the command, and before what that prints.
+    const flushed = (): HostFile => (this.link.flush(), pipe);
+    const reader = (): Reader => flushed().reader as Reader;
+    return {
+      reader: {
+        read: (count) => reader().read(count),
+        readLine: () => reader().readLine(),
+        peek: () => reader().peek(),
+      },
+      write: (bytes) => pipe.write(bytes),
+      flush: () => flushed().flush?.(),
+      setBuffering: (buffering, size) => pipe.setBuffering?.(buffering, size),
+      close: () => flushed().close?.(),
+    };
+  }
+
+  protected override start(command: string, stdio: number[]): RunningCommand {
+    const report = sharedIntegers(Report.Count);
+    this.link.send({ kind: 'command', command: commandText(command), stdio, report });
+    awaitAnswer(report);
+    return {
+      wait: (): ExitStatus => {
+        while (Atomics.wait(report, Report.Phase, Phase.Running, POLL_MILLISECONDS) !== 'not-equal')
+          this.poll();
+        return {
+          cause: report[Report.Phase] === Phase.Killed ? 'signal' : 'exit',
+          code: report[Report.Code],
+        };
+      },
+    };
+  }
+}
+
+function changeFolder(link: Link, path: string): void {
+  // This fails as `chdir` would, for a file and for a folder that may not be entered.
+  systemCall(() => accessSync(nativePath(path && `${beforeZero(path)}/.`), constants.X_OK));
+  const report = sharedIntegers(Report.Count);
+  link.send({ kind: 'folder', path: decodeText(beforeZero(path)), report });
+  awaitAnswer(report);
+  if (report[Report.Code] !== 0) throw systemError('ENOENT');
+}
+
+function awaitAnswer(report: Int32Array): void {
+  while (Atomics.wait(report, Report.Phase, Phase.Asked) !== 'not-equal');
+}

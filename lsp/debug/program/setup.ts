@@ -1,0 +1,79 @@
+/** What the client may arrange at any time: before the launch, while the program runs, and at a stop. */
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { Refusal, type Launch, type Origin } from '../messages.ts';
+import { Breakpoints } from './breakpoints.ts';
+import { ErrorStops } from './error-stops.ts';
+import type { Link } from './link.ts';
+import { Sources } from './sources.ts';
+import { MAIN_THREAD } from './stacks.ts';
+
+const NEEDS_STOP =
+  /^(continue|next|step(In|Out)|stackTrace|scopes|variables|evaluate|set(Variable|Expression)|exceptionInfo)$/;
+
+export class Setup {
+  readonly sources = new Sources();
+  readonly errorStops = new ErrorStops();
+  readonly breakpoints: Breakpoints;
+  wantsPause = false;
+
+  constructor(
+    readonly link: Link,
+    readonly origin: Origin,
+  ) {
+    this.breakpoints = new Breakpoints(this.sources, origin);
+  }
+
+  awaitLaunch(): Launch {
+    for (;;) {
+      const message = this.link.receive();
+      if (message.kind === 'launch') return message.launch;
+      this.serve(message.request);
+    }
+  }
+
+  /** Waits for one. */
+  nextRequest(): DebugProtocol.Request {
+    const message = this.link.receive();
+    return message.kind === 'request' ? message.request : this.nextRequest();
+  }
+
+  /** It calls no Lua code, so the program may be anywhere. */
+  serve(request: DebugProtocol.Request): void {
+    try {
+      this.respond(request, this.answer(request));
+    } catch (thrown) {
+      this.refuse(request, thrown);
+    }
+  }
+
+  respond({ seq }: DebugProtocol.Request, body: object | undefined): void {
+    this.link.send({ kind: 'response', seq, body });
+  }
+
+  /** Arguments of the wrong shape fail the request, and leave the program as it is. */
+  refuse({ seq, command }: DebugProtocol.Request, thrown: unknown): void {
+    if (!(thrown instanceof Error)) throw thrown;
+    const message =
+      thrown instanceof Refusal ? thrown.message : `cannot serve '${command}': ${thrown.message}`;
+    this.link.send({ kind: 'refusal', seq, message });
+  }
+
+  private answer({ command, arguments: args }: DebugProtocol.Request): object | undefined {
+    switch (command) {
+      case 'setBreakpoints':
+        return { breakpoints: this.breakpoints.set(args) };
+      case 'setExceptionBreakpoints':
+        return void this.errorStops.choose(args.filters);
+      case 'source':
+        return { content: this.sources.text(args.source?.sourceReference ?? args.sourceReference) };
+      case 'threads':
+        return { threads: [MAIN_THREAD] };
+      case 'pause':
+        return void (this.wantsPause = true);
+      default:
+        throw new Refusal(
+          NEEDS_STOP.test(command) ? 'the program is not stopped' : `'${command}' is not supported`,
+        );
+    }
+  }
+}
