@@ -1,6 +1,7 @@
-/** The VS Code extension's entry point: keeps one language client running, on the configured server. */
+/** The VS Code extension's entry point: keeps one language client running on the configured server, which debugs too. */
 import { commands, window, workspace, type ExtensionContext, type OutputChannel } from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/node';
+import { LanguageClient, type Executable } from 'vscode-languageclient/node';
+import { registerDebugging } from './debugging.ts';
 import { serverCommand } from './server-command.ts';
 
 const BUNDLED_SERVER = 'ravic.cjs';
@@ -19,6 +20,7 @@ export function activate(context: ExtensionContext): Promise<void> {
   const restart = (): Promise<void> => inTurn(() => stop(output).then(() => start(context, output)));
   context.subscriptions.push(
     output,
+    ...registerDebugging(() => commandFor(context, ['dap'])),
     commands.registerCommand('ravic.restart', restart),
     workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration(PATH_SETTING)) void restart();
@@ -37,10 +39,17 @@ function inTurn(transition: () => Promise<void>): Promise<void> {
   return lastTransition;
 }
 
+function serverPath(context: ExtensionContext): string {
+  return workspace.getConfiguration().get<string>(PATH_SETTING) || context.asAbsolutePath(BUNDLED_SERVER);
+}
+
+function commandFor(context: ExtensionContext, args: string[]): Executable {
+  return serverCommand(serverPath(context), workspace.workspaceFolders?.[0]?.uri.fsPath, args);
+}
+
 async function start(context: ExtensionContext, outputChannel: OutputChannel): Promise<void> {
-  const path =
-    workspace.getConfiguration().get<string>(PATH_SETTING) || context.asAbsolutePath(BUNDLED_SERVER);
-  const command = serverCommand(path, workspace.workspaceFolders?.[0]?.uri.fsPath);
+  const path = serverPath(context);
+  const command = commandFor(context, ['lsp', '--stdio']);
   client = new LanguageClient('ravic', 'ravic', command, { documentSelector: DOCUMENTS, outputChannel });
   // The client shows the failure. Activation still succeeds, so that a corrected setting takes effect.
   await client.start().catch((error: unknown) => outputChannel.appendLine(`Cannot start ${path}: ${error}`));

@@ -5,6 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test, type TestContext } from 'node:test';
 import { pathToFileURL } from 'node:url';
+import { Session } from '../dap/session.ts';
 import { ENTRY_POINT, execute, folderWith } from '../support/command.ts';
 import { ROOT } from '../support/repository.ts';
 import { editorWith } from './editors/vscode-stand-in.ts';
@@ -68,3 +69,26 @@ test(
     await editor.assertDiagnosticsAfter(editor.commands.get('ravic.restart')!);
   },
 );
+
+test('F5 without a launch.json debugs the active file with the bundled adapter', LIMIT, async (context) => {
+  const cwd = folderWith({ 'main.lua': 'print("hi") -- @first' });
+  const program = join(cwd, 'main.lua');
+  const { debugging, activate } = openEditor(context, pathToFileURL(program).href, 'lua');
+  await activate();
+  const configuration = debugging.resolveDebugConfiguration(undefined, {});
+  assert.deepEqual(configuration, { type: 'ravic', request: 'launch', name: 'main.lua', program, cwd });
+  const { args } = debugging.createDebugAdapterDescriptor();
+  assert.deepEqual(args, [inExtension('ravic.cjs'), 'dap']);
+
+  const session = new Session(context, {}, args[0]);
+  await session.launch({ ...configuration, stopOnEntry: true });
+  assert.equal(await session.halt(), 'first');
+  assert.equal(await session.go(), 'exit 0');
+  assert.equal(session.printed(), 'hi\n');
+});
+
+test('the package holds the licences of what it bundles', () => {
+  const notices = readFileSync(inExtension('THIRD-PARTY-NOTICES.txt'), 'utf8');
+  for (const name of ['@vscode/debugadapter', 'vscode-languageclient', 'vscode-languageserver', 'ignore'])
+    assert.ok(notices.includes(`=== ${name} `), name);
+});

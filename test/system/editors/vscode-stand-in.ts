@@ -41,12 +41,18 @@ class Emitter {
   dispose() {}
 }
 
+interface Debugging {
+  resolveDebugConfiguration(folder: undefined, given: object): object | undefined;
+  createDebugAdapterDescriptor(): { command: string; args: string[] };
+}
+
 /** Loads the extension's bundle into an editor with one open document. Emits `diagnostics` for that document. */
 export function editorWith(bundle: string, document: { uri: string; languageId: string; text: string }) {
   const events = new EventEmitter();
   const commands = new Map<string, () => Promise<void>>();
   const settings = new Map<string, string>();
   const errors: string[] = [];
+  const debugging = {} as Debugging;
   const open = { ...document, uri: URI.parse(document.uri), version: 1, getText: () => document.text };
   const publish = (_uri: URI, found: unknown[] = []) => found.length > 0 && events.emit('diagnostics', found);
 
@@ -68,6 +74,17 @@ export function editorWith(bundle: string, document: { uri: string; languageId: 
       token = { isCancellationRequested: false, onCancellationRequested: inert };
       cancel() {}
       dispose() {}
+    },
+    DebugAdapterExecutable: class {
+      constructor(
+        readonly command: string,
+        readonly args: string[],
+      ) {}
+    },
+    debug: {
+      registerDebugConfigurationProvider: (_: string, provider: object) => Object.assign(debugging, provider),
+      registerDebugAdapterDescriptorFactory: (_: string, factory: object) =>
+        Object.assign(debugging, factory),
     },
     commands: {
       registerCommand(name: string, run: () => Promise<void>) {
@@ -104,5 +121,5 @@ export function editorWith(bundle: string, document: { uri: string; languageId: 
     filename: bundle,
   });
   evaluate(module, (name: string) => (name === 'vscode' ? vscode : require(name)), dirname(bundle));
-  return { extension: module.exports, events, commands, settings, errors };
+  return { extension: module.exports, events, commands, settings, errors, debugging };
 }
