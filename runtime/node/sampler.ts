@@ -49,20 +49,24 @@ function sampleUntilStopped({ cells, control, intervalMs, port }: Job): void {
   const kept = 128;
   const ids = new Map<number, number>();
   const [parents, places, stacks, times]: number[][] = [[0], [0], [], []];
-  const copy = new Int32Array(2 * kept + 1);
+  const head = cells.subarray(0, 2 * kept + 2);
+  const copy = new Int32Array(head.length);
   const start = Number(process.hrtime.bigint()) / 1e6;
   Atomics.store(control, 0, Phase.Sampling);
   Atomics.notify(control, 0);
   // An uneven interval cannot fall into step with the program.
   while (Atomics.wait(control, 0, Phase.Sampling, intervalMs * (0.75 + Math.random() / 2)) === 'timed-out') {
-    const top = Math.min(Atomics.load(cells, 0), cells.length - 1);
-    const depth = Math.min(top, copy.length);
-    for (let index = depth - 1; index >= 0; index--)
-      copy[index] = cells[index < kept ? index + 1 : top - depth + index + 1];
-    if (top > depth) copy[kept] = FixedPlace.Omitted;
+    // The program runs on, so a loop over the cells would join parts of different stacks.
+    copy.set(head);
+    const top = Math.min(copy[0], cells.length - 1);
+    const depth = Math.min(top, copy.length - 1);
+    if (top > depth) {
+      copy.set(cells.subarray(top - kept + 1, top + 1), kept + 2);
+      copy[kept + 1] = FixedPlace.Omitted;
+    }
     times.push(Number(process.hrtime.bigint()) / 1e6);
     let stack = 0;
-    for (let index = 0; index < depth; index++) {
+    for (let index = 1; index <= depth; index++) {
       const key = stack * 2 ** 26 + copy[index];
       if (!ids.has(key)) ids.set(key, (parents.push(stack), places.push(copy[index])) - 1);
       stack = ids.get(key) ?? 0;

@@ -11,10 +11,11 @@ export interface Allocation extends Position {
 
 export class AllocationLedger {
   readonly places: Places;
+  /** A Lua function puts it back when it returns, since its caller may be a built-in with more to allocate. */
+  place: number = FixedPlace.Hidden;
   private readonly heap: Heap;
   private readonly bytes = new Map<number, { total: number }>();
   private readonly deadline: number;
-  private place: number = FixedPlace.Hidden;
   private booked: number;
 
   constructor(heap: Heap, places: Places, durationMs: number) {

@@ -1,4 +1,5 @@
 /** Small integers for the places that a program can be in, so that running code can note one with a store. */
+import { decode, Op } from '../bytecode/opcodes.ts';
 import type { Prototype } from '../bytecode/prototype.ts';
 import type { Native } from '../values/functions.ts';
 import { functionName } from '../vm/function-names.ts';
@@ -102,8 +103,11 @@ function outside(activity: Activity, name: string): Place {
   return { activity, positions: [{ name, source: '', firstLine: 0, line: 0 }] };
 }
 
-function lineOf({ lines }: Prototype, pc: number): number {
-  return lines[pc] ?? 0;
+/** The bytecode has a closure made at the `end` of its function, which would tell a reader nothing. */
+function lineOf({ children, code, lines }: Prototype, pc: number): number {
+  if (pc >= lines.length) return 0;
+  const { op, b } = decode(code, pc);
+  return op === Op.Closure ? children[b].firstLine : lines[pc];
 }
 
 export function positionOf({ routine, pc }: CodePoint): Position {

@@ -17,6 +17,8 @@ export class StackMirror {
   private offset = 0;
   /** The heap frames that the scheduler has written, by cell, so that it need not walk a deep stack each time. */
   private readonly shown: (Frame | null)[] = [];
+  /** There are none above this cell, so that one deep recursion does not slow every later resume. */
+  private lastShown = 0;
 
   constructor(places: Places) {
     this.places = places;
@@ -54,7 +56,7 @@ export class StackMirror {
   /** A thread starts to run. Gives the cell below its frames. */
   enterThread(isRoot: boolean): number {
     const floor = isRoot ? 0 : this.cells[0];
-    this.shown.fill(null, floor + 1);
+    for (; this.lastShown > floor; this.lastShown--) this.shown[this.lastShown] = null;
     return floor;
   }
 
@@ -62,6 +64,7 @@ export class StackMirror {
     const { cells, shown } = this;
     const last = floor + (top?.level ?? 0);
     while (shown.length <= last) shown.push(null);
+    this.lastShown = Math.max(this.lastShown, last);
     for (let frame = top; frame !== null; frame = frame.parent) {
       const cell = floor + frame.level;
       cells[cell] = this.placeOf(frame);
@@ -80,7 +83,8 @@ export class StackMirror {
       cells[this.offset + frame.level] = this.placeOf(frame);
     const result = run();
     this.offset = offset;
-    cells[0] = top;
+    // A thread's own frames may have returned, and their cells been used again. The scheduler shows what is left.
+    if (isDetached) cells[0] = top;
     return result;
   }
 

@@ -4,7 +4,6 @@
  */
 import { ALL, INSTRUCTION_SIZE, Op } from '../bytecode/opcodes.ts';
 import { STACK_BUDGET } from '../limits.ts';
-import type { StackMirror } from '../tools/stack-mirror.ts';
 import { Cell, type Closure } from '../values/functions.ts';
 import { Float } from '../values/numbers.ts';
 import { Table } from '../values/table.ts';
@@ -18,7 +17,7 @@ import { callFromFrame, callIterator, runsCompiled, TailCall } from './frame-cal
 import { LuaFrame, newFrame, type Frame } from './frames.ts';
 import { noteStep } from './hooks.ts';
 import { execute, valuesFrom } from './instructions.ts';
-import { observeStep } from './observers.ts';
+import { observeStep, type Observers } from './observers.ts';
 import { isInt32, quickArithmetic, stepCounter, stepCursor } from './quick-steps.ts';
 import type { FieldSite, LoopSite } from './sites.ts';
 import { Request, type Outcome, type Suspended } from './suspension.ts';
@@ -50,21 +49,26 @@ export function runDetached(vm: Vm, frame: LuaFrame, depth: number): Outcome {
  * and its `top` is brought up to date. Under a hook, one instruction runs at a time.
  */
 export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerDepth: number): Outcome {
-  const mirror = vm.observers?.mirror ?? null;
-  return mirror === null
+  return vm.observers === null
     ? dispatch(vm, start, base, outerDepth)
-    : dispatchMirrored(vm, mirror, start, base, outerDepth);
+    : dispatchObserved(vm, vm.observers, start, base, outerDepth);
 }
 
 /** A function of its own, since a closure would cost every call of `interpret` an allocation. */
-function dispatchMirrored(
+function dispatchObserved(
   vm: Vm,
-  mirror: StackMirror,
+  { mirror, ledger }: Observers,
   start: LuaFrame,
   base: LuaFrame | null,
   depth: number,
 ): Outcome {
-  return mirror.interpreting(start, base !== null, () => dispatch(vm, start, base, depth));
+  const callerPlace = ledger?.place ?? 0;
+  const outcome =
+    mirror === null
+      ? dispatch(vm, start, base, depth)
+      : mirror.interpreting(start, base !== null, () => dispatch(vm, start, base, depth));
+  if (base !== null) ledger?.moveTo(callerPlace);
+  return outcome;
 }
 
 function dispatch(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerDepth: number): Outcome {

@@ -73,9 +73,20 @@ export function enterMirror({ vm, unit, loopEntry, routine }: Emitter): string {
   return `const cell = ${stack}[0] + 1 | 0; ${stack}[cell] = ${place}; ${stack}[0] = cell;`;
 }
 
+/** A function puts the ledger's place back when it returns. */
+export function enterLedger({ vm, unit, loopEntry }: Emitter): string {
+  const ledger = vm.observers?.ledger ?? null;
+  return ledger === null || loopEntry !== null
+    ? ''
+    : `const callerPlace = ${unit.name(ledger, 'ledger')}.place;`;
+}
+
 /** Leaves the compiled code, other than by an exit. */
 export function emitReturnStatement(emitter: Emitter, value: string): void {
-  const isMirrored = emitter.loopEntry === null && (emitter.vm.observers?.mirror ?? null) !== null;
-  emitter.line(`${isMirrored ? 'stack[0] = cell - 1 | 0; ' : ''}return ${value};`);
+  const observers = emitter.loopEntry === null ? emitter.vm.observers : null;
+  const leaving =
+    (observers?.mirror ? 'stack[0] = cell - 1 | 0; ' : '') +
+    (observers?.ledger ? 'ledger.moveTo(callerPlace); ' : '');
+  emitter.line(`${leaving}return ${value};`);
   emitter.state = null;
 }

@@ -10,7 +10,7 @@ import { shareExits } from './exit-placement.ts';
 import { tagged } from './known.ts';
 import { findLoops, type Loop } from './loop-structure.ts';
 import { callTests, declareTicks } from './metering.ts';
-import { enterMirror } from './observation.ts';
+import { enterLedger, enterMirror } from './observation.ts';
 import { emitFuelCheck, emitRange } from './region.ts';
 import { emitDepartures } from './sure-exits.ts';
 import type { Unit } from './unit.ts';
@@ -101,6 +101,7 @@ function assemble(emitter: Emitter, signature: string[], parameterCount: number,
     `function lua${emitter.activation.prototype.firstLine}_${emitter.loopEntry?.start ?? 0}(${signature.join(', ')}) {`,
     prologue,
     enterMirror(emitter),
+    enterLedger(emitter),
     declareTicks(emitter),
     variables.length > 0 ? `var ${variables.join(', ')};` : '',
     shareExits(emitter.lines.filter((line) => line !== '').join('\n')),
