@@ -25,6 +25,7 @@ const PAGES = [
   'docs/jit-report.md',
   'docs/language.md',
   'docs/libraries.md',
+  'docs/profiling.md',
   'docs/test-command.md',
   'docs/ujit.md',
 ];

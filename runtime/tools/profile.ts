@@ -17,7 +17,7 @@ export interface CallNode {
 }
 
 export interface ProfiledLine extends Position {
-  /** With the built-ins that the line calls, but without the Lua functions. */
+  /** With the built-ins that the line calls, but without the Lua functions, and without the JIT's work. */
   time: number;
 }
 
@@ -121,13 +121,14 @@ class CallTree {
       const key = `${firstLine}:${name}:${source}`;
       const callee = getOrAdd(this.functions, key, () => ({ name, source, firstLine }));
       const parent = stack.node;
+      const callerLine = place?.activity === 'compiler' ? undefined : stack.luaLine;
       stack = {
         node: getOrAdd(parent.children, callee, () => this.newNode(callee, parent)),
         activity: place?.activity ?? below.activity,
         line,
         luaLine:
           source === ''
-            ? stack.luaLine
+            ? callerLine
             : getOrAdd(this.lines, `${line}:${key}`, () => ({ ...position, time: 0 })),
       };
     }

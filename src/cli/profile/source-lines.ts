@@ -1,9 +1,9 @@
-import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { BINARY_CHUNK_MARK, decodeSourceFile } from '../../../runtime/source-file.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 import type { LineReader } from '../../profile/report.ts';
 import { splitLines } from '../../text/lines.ts';
+import { DISK } from '../check/disk.ts';
 
 /** Paths start from `folder`. A chunk that was loaded from a string without a name is its own name. */
 export function sourceLineReader(folder: string): LineReader {
@@ -19,12 +19,7 @@ export function sourceLineReader(folder: string): LineReader {
   };
 }
 
-/** A program may give a chunk any name, and to read a pipe would be to wait. */
 function readSource(path: string): string {
-  try {
-    const text = statSync(path).isFile() ? decodeSourceFile(readFileSync(path, 'latin1')) : '';
-    return text.startsWith(BINARY_CHUNK_MARK) ? '' : text;
-  } catch {
-    return '';
-  }
+  const text = decodeSourceFile(DISK.read(path) ?? '');
+  return text.startsWith(BINARY_CHUNK_MARK) ? '' : text;
 }

@@ -22,12 +22,12 @@ input, button { font: inherit; padding: .15rem .6rem; }
 .library { background: hsl(calc(190 + var(--shade)) calc(var(--vivid) - 15%) var(--light)); }
 .runtime { background: hsl(135 35% var(--light)); }
 .other { background: var(--rule); }
-#graph { min-height: 8rem; max-height: 68vh; overflow: hidden auto; scrollbar-gutter: stable; outline: none;
+#graph { min-height: 8rem; max-height: 68vh; overflow: hidden auto; outline: none;
   border: 1px solid var(--rule); }
 #graph:focus-visible { border-color: var(--accent); }
 #rows { position: relative; }
 #rows div { position: absolute; height: ${Size.RowPixels - 1}px; font: 12px/${Size.RowPixels - 1}px ui-monospace, monospace;
-  text-indent: 4px; white-space: pre; overflow: hidden; text-overflow: ellipsis; cursor: pointer; user-select: none;
+  text-indent: 4px; white-space: pre; overflow: hidden; text-overflow: ellipsis; cursor: pointer; user-select: none; scroll-margin: 3rem 0;
   box-shadow: inset -.5px 0 var(--page); }
 #rows .caller { opacity: .6; }
 .searching #rows div { background: var(--panel); color: var(--faint); box-shadow: inset -1px -1px var(--rule); }

@@ -105,7 +105,7 @@ function visibleCalls({ zoomed }: View, pixels: number): Call[] {
     for (const child of children) if (child.total * pixels >= zoomed.total) wide.push(child);
   // The sort is stable, so no call outlasts its caller.
   const widest = wide.sort((left, right) => right.total - left.total).slice(0, Size.MostBoxes);
-  return lineageOf(zoomed).slice(1).concat(widest);
+  return lineageOf(zoomed).slice(1).reverse().concat(widest);
 }
 
 function element({ document }: View, id: string): PageElement {
