@@ -100,14 +100,6 @@ export class Collector {
     return true;
   }
 
-  /** Those that the program can reach, for a debugger. All frames must be on the heap. */
-  findThreads(): Thread[] {
-    const marker = new Marker(this.vm, ++this.markings);
-    const threads: Thread[] = (marker.threads = []);
-    marker.markRoots(this.pending);
-    return threads;
-  }
-
   *collect(): Task {
     const { vm } = this;
     yield* unwindAll(vm);
@@ -142,13 +134,11 @@ export class Collector {
 
   /**
    * Counts what is alive, and changes nothing that a program can see. Stamps recur, so it must also reach what
-   * only a weak table or a finalizer still has.
+   * only a weak table or a finalizer still has. All frames must be on the heap.
    */
-  *takeCensus(): Task<Marker> {
-    yield* unwindAll(this.vm);
+  takeCensus(): Marker {
     const marker = new Marker(this.vm, ++this.markings, false);
     marker.markRoots([...this.pending, ...this.finalizable]);
-    this.vm.meter?.poll();
     return marker;
   }
 

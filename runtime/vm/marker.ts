@@ -22,8 +22,7 @@ export class Marker {
   tables = 0;
   immutableTables = 0;
   userdata = 0;
-  /** With a list here, the pass only gathers threads. It clears nothing, so it follows weak references too. */
-  threads: Thread[] | null = null;
+  readonly threads: Thread[] = [];
   private readonly vm: Vm;
   private readonly stamp: number;
   private readonly honoursWeakness: boolean;
@@ -168,7 +167,7 @@ export class Marker {
 
   private scanThread(thread: Thread): void {
     this.bytes += Cost.Thread;
-    this.threads?.push(thread);
+    this.threads.push(thread);
     this.mark(thread.body);
     this.mark(thread.hook?.callee);
     for (let frame = thread.top; frame !== null; frame = frame.parent) {

@@ -1,13 +1,15 @@
 /** `ujit.getmetrics`. Keys that would count nothing real here are left out. */
 import type { NativeBody } from '../../values/functions.ts';
-import { runTask, type Task } from '../../vm/tasks.ts';
+import { runTask, unwindAll, type Task } from '../../vm/tasks.ts';
 import type { Vm } from '../../vm/vm.ts';
 
 export function getMetrics(): NativeBody {
   let last = { live: 0, allocated: 0, failures: 0 };
 
   function* measure(vm: Vm): Task {
-    const { bytes, tables, immutableTables, userdata } = yield* vm.collector.takeCensus();
+    yield* unwindAll(vm);
+    const { bytes, tables, immutableTables, userdata } = vm.collector.takeCensus();
+    vm.meter?.poll();
     const now = { live: bytes, allocated: vm.heap.allocated, failures: vm.jit?.failures ?? 0 };
     const allocated = now.allocated - last.allocated;
     const metrics = vm.heap.newTable();
