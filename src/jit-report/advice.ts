@@ -189,8 +189,9 @@ function troubleOf({ incident, count, changes }: Tally): Trouble | undefined {
 /** A variable is known by its declaration, and a field by its name. */
 function causeOf(trouble: Trouble, { file, line, subject, expected, found }: Incident): string {
   if (trouble === 'eval-forbidden') return trouble;
-  if ((trouble === 'field-order' || trouble === 'many-shapes') && found !== undefined)
-    return JSON.stringify([trouble, file, expected, found]);
+  if (trouble === 'field-order') return JSON.stringify([trouble, file, ...[expected, found].sort()]);
+  // Within a file, one name for tables mostly means one sort of them.
+  if (trouble === 'many-shapes') return JSON.stringify([trouble, file, subject?.name ?? line]);
   const isOfLine = subject === undefined || subject.kind === 'function' || trouble === 'unsettled';
   return JSON.stringify([trouble, file, subject?.kind, subject?.name, isOfLine ? line : subject.declaredAt]);
 }

@@ -3,7 +3,7 @@ import { counted } from '../text/counted.ts';
 import { BoundedMap, type Entry } from './bounded-map.ts';
 import type { Compilation, Incident, Place } from './records.ts';
 
-// In bytes, as the entries estimate them.
+// In bytes, as the entries estimate them. With these, the process peaks at about 120 MB.
 const CODE_BUDGET = 12_000_000;
 const PLACE_BUDGET = 8_000_000;
 const REASON_BUDGET = 200_000;

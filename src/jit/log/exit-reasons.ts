@@ -14,7 +14,7 @@ type Explanation = Pick<ExitEvent, 'reason' | 'subject' | 'expected' | 'found'>;
 const OPERATORS = '+ - * % ^ / // & | ~ << >> .. - ~ #'.split(' ');
 
 export function explainExit({ guard, blame }: Exit, frame: LuaFrame): Explanation {
-  if (guard !== undefined) return explainGuard(guard, frame);
+  if (guard !== undefined) return explainGuard(guard, frame, blame.pc < 0);
   const { closure, pc } = frame;
   const { routine } = closure;
   if (blame.pc < 0) return { reason: 'other' };
@@ -36,16 +36,22 @@ export function explainExit({ guard, blame }: Exit, frame: LuaFrame): Explanatio
   return { reason: isNumber ? 'integer-range' : 'shape', subject };
 }
 
-function explainGuard({ register, expected }: Guard, frame: LuaFrame): Explanation {
+function explainGuard({ register, expected }: Guard, frame: LuaFrame, isLoopEntry: boolean): Explanation {
   const value = valueOf(frame, register);
-  const subject = subjectIn(frame.closure.routine, frame.pc, register) ?? operandAt(frame);
+  const subject =
+    subjectIn(frame.closure.routine, frame.pc, register) ?? (isLoopEntry ? undefined : operandAt(frame));
   const kind = kindOf(value);
   if ((kind & Kind.Integer) !== 0 && (expected & Kind.Integer) !== 0)
     return { reason: 'integer-range', subject };
   const found = kind === Kind.Other ? typeName(value) : nameOfKinds(kind);
   const { op } = decode(frame.closure.routine.code, frame.pc);
   const isAnnotated = op === Op.Check || op === Op.SetNumber || op === Op.SetInteger;
-  return { reason: isAnnotated ? 'annotation' : 'type', subject, expected: nameOfKinds(expected), found };
+  return {
+    reason: isAnnotated && !isLoopEntry ? 'annotation' : 'type',
+    subject,
+    expected: nameOfKinds(expected),
+    found,
+  };
 }
 
 /** A value without a name is known by what it is given to. */

@@ -11,7 +11,7 @@ import { initialiserOf, sourceLine, subjectIn, tableOperand } from './subjects.t
 
 type Trouble = Omit<Hazard, 'file' | 'line'>;
 
-const SHOWN_FIELDS = 6;
+const SHOWN_FIELDS = 4;
 const SHOWN_NAME_LENGTH = 40;
 
 export function hazardsIn(routine: Routine, start = 0, end = routine.seen.length): Hazard[] {
@@ -32,7 +32,7 @@ function troublesAt(routine: Routine, pc: number): Trouble[] {
   const site = routine.sites[pc];
   if (site instanceof FieldSite && site.excess !== null) {
     const subject = subjectIn(routine, pc, tableOperand(instruction));
-    return [{ ...compareShapes(site.excess, site.key.name), subject }];
+    return [{ ...compareShapes(site.excess, op === Op.Self), subject }];
   }
   if (site instanceof CallSite && site.isMegamorphic && (op === Op.Call || op === Op.TailCall))
     return [{ reason: 'many-callees', subject: subjectIn(routine, pc, a) }];
@@ -76,30 +76,35 @@ function isConsequence(
   return isArithmetic(op) && operands.some((kinds) => troubleWith(op, kinds) === reason);
 }
 
-function compareShapes(seen: readonly Shape[], key: string): Trouble {
+function compareShapes(seen: readonly Shape[], isMethod: boolean): Trouble {
   const shapes = [...new Set(seen)];
-  if (shapes.every((shape) => shape.isOwned)) return { reason: 'many-dictionaries' };
-  for (const [index, first] of shapes.entries()) {
-    const twin = shapes.slice(index + 1).find((other) => isReordering(first, other));
-    if (twin !== undefined)
-      return { reason: 'field-order', expected: fieldList(first), found: fieldList(twin) };
+  const shared = shapes.filter((shape) => !shape.isOwned && shape.slotOf('__index') < 0);
+  if (shared.length * 2 < shapes.length) return { reason: 'many-dictionaries' };
+  for (const [index, first] of shared.entries()) {
+    const twin = shared.slice(index + 1).find((other) => isReordering(first, other));
+    if (twin !== undefined) return { reason: 'field-order', ...contrast(first, twin) };
   }
-  // The field is inherited, so the tables differ by their metatables.
-  if (shapes.length < seen.length || shapes.every((shape) => shape.slotOf(key) < 0))
-    return { reason: 'many-classes' };
-  const [expected, found] = new Set(shapes.map(fieldList));
-  return found === undefined ? { reason: 'many-shapes' } : { reason: 'many-shapes', expected, found };
+  // A shape that came twice did so with different metatables.
+  if (isMethod || shapes.length < seen.length) return { reason: 'many-classes' };
+  return { reason: 'many-shapes', ...contrast(shared[0], shared[1]) };
 }
 
 function isReordering(first: Shape, second: Shape): boolean {
-  if (first.size !== second.size || first.isOwned || second.isOwned) return false;
+  if (first.size !== second.size) return false;
   const slots = first.keys.slice(0, first.size).map((key) => second.slotOf(key));
   return slots.every((slot) => slot >= 0) && slots.some((slot, index) => slot !== index);
 }
 
-function fieldList({ keys, size }: Shape): string {
-  const names = keys
-    .slice(0, Math.min(size, SHOWN_FIELDS))
-    .map((key) => decodeText(key.slice(0, SHOWN_NAME_LENGTH)));
-  return [...names, ...(size > SHOWN_FIELDS ? ['...'] : [])].join(', ');
+/** The fields of each, around the first that differs. */
+function contrast(first: Shape, second: Shape): Pick<Hazard, 'expected' | 'found'> {
+  let common = 0;
+  while (common < Math.min(first.size, second.size) && first.keys[common] === second.keys[common]) common++;
+  const start = common < SHOWN_FIELDS - 1 ? 0 : common - 1;
+  return { expected: fieldList(first, start), found: fieldList(second, start) };
+}
+
+function fieldList({ keys, size }: Shape, start: number): string {
+  const end = Math.min(size, start + SHOWN_FIELDS);
+  const names = keys.slice(start, end).map((key) => decodeText(key.slice(0, SHOWN_NAME_LENGTH)));
+  return [...(start > 0 ? ['...'] : []), ...names, ...(end < size ? ['...'] : [])].join(', ');
 }
