@@ -59,6 +59,9 @@ async function bundle(source: string): Promise<string> {
     bundle: true,
     format: 'cjs',
     loader: { '.lua': 'text' },
+    // This saves a millisecond at each start. Names stay, for the traces of internal errors.
+    minifyWhitespace: true,
+    lineLimit: 200,
     platform: 'node',
     target: 'node20',
     write: false,

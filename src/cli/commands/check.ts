@@ -1,10 +1,10 @@
 import { encodeText } from '../../../runtime/values/bytes.ts';
 import { CATALOGUE, unknownName } from '../../check/catalogue.ts';
 import { Project } from '../../check/project/project.ts';
-import { tunedForColdRun } from '../check/cold-run.ts';
 import { DISK } from '../check/disk.ts';
 import { runCheck, type Settings } from '../check/run-check.ts';
 import { findTargets, readStreams } from '../check/targets.ts';
+import { FOR_CHECKING, tuneV8 } from '../cold-run.ts';
 import { watchAndCheck } from '../check/watch.ts';
 import { ExitStatus, type Invocation } from '../invocation.ts';
 import { printOutput, printProblem } from '../terminal.ts';
@@ -36,6 +36,8 @@ export function execute({ options, operands }: Invocation): number | Promise<num
 
   const project = new Project(DISK);
   const streams = readStreams(project, paths);
-  const status = tunedForColdRun(() => runCheck(project, findTargets(project, paths, streams), settings));
+  const endTuning = tuneV8(FOR_CHECKING);
+  const status = runCheck(project, findTargets(project, paths, streams), settings);
+  endTuning();
   return [...streams.values()].includes(undefined) ? ExitStatus.WrongCall : status;
 }

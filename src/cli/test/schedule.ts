@@ -1,6 +1,7 @@
 /** Runs jobs on this thread or on workers, and gives their outcomes in the order of the jobs either way. */
 import { builtinModule } from '../../../runtime/node/builtin-modules.ts';
 import { isBad } from '../../testing/results.ts';
+import { FOR_TESTING, tuneV8 } from '../cold-run.ts';
 import { runJob, type Job, type Outcome } from './job.ts';
 import { JobWorker } from './worker.ts';
 
@@ -20,14 +21,26 @@ export async function runJobs(
   receive: Receiver,
 ): Promise<void> {
   if (threads !== undefined && threads > 1) return runOnWorkers(jobs, threads, receive);
+  const endTuning = tuneV8(FOR_TESTING);
+  const { left, workers } = runHere(jobs, threads, receive);
+  endTuning();
+  if (left.length > 0) await runOnWorkers(left, workers, receive);
+}
+
+function runHere(
+  jobs: readonly Job[],
+  threads: number | undefined,
+  receive: Receiver,
+): { left: Job[]; workers: number } {
   const start = performance.now();
   for (const [done, job] of jobs.entries()) {
     const workers = threads ?? workersWorthStarting(performance.now() - start, done, jobs.length - done);
-    if (workers > 1) return runOnWorkers(jobs.slice(done), workers, receive);
+    if (workers > 1) return { left: jobs.slice(done), workers };
     const outcome = runJob(job);
     receive(outcome);
-    if (endsRun(job, outcome)) return;
+    if (endsRun(job, outcome)) break;
   }
+  return { left: [], workers: 0 };
 }
 
 function workersWorthStarting(elapsed: number, done: number, left: number): number {
