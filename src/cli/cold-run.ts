@@ -15,7 +15,7 @@ export const FOR_CHECKING: Tuning = {
 /** Optimising the interpreter and the parser takes longer than a small suite. It saves a tenth to a quarter. */
 export const FOR_TESTING: Tuning = {
   flags: '--interrupt-budget=2000000',
-  defaults: '--interrupt-budget=135168',
+  defaults: '--interrupt-budget=67584',
 };
 
 /** Gives the function that ends it. That must be called, since a code cache is valid only under its own flags. */

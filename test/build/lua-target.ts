@@ -27,7 +27,7 @@ const EXCLUDED_EVERYWHERE: Exclusions = {
   'library/typed-arrays.lua': 'uses an array as a metatable, and needs a refused insert to move nothing',
 };
 
-const USES_RAVI_LIBRARY = /\bravi\.\w/;
+const USES_OWN_LIBRARY = /\b(?:ravi|ujit)\.\w/;
 
 /** A last error that comes from a run-time check of a type, which may be dropped or worded otherwise. */
 const TYPE_ERROR = /--> error: .*(expected|cannot be set|out of bounds).*/;
@@ -44,7 +44,7 @@ export function testLanguageOn(engine: string, run: Run, excluded: Exclusions): 
     const lowered = lower(program);
     if (lowered === text) continue;
     const reason = excluded[path] ?? EXCLUDED_EVERYWHERE[path];
-    const skip = reason ?? (USES_RAVI_LIBRARY.test(text) && 'needs the ravi library');
+    const skip = reason ?? (USES_OWN_LIBRARY.test(text) && "needs one of ravic's own libraries");
     test(`${path} on ${engine}`, { skip }, () => {
       const behaviour = run({ name, text: lowered });
       if (TYPE_ERROR.test(text)) assertUpToTypeError(program, behaviour);

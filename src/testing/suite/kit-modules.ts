@@ -45,8 +45,7 @@ function workingFolder({ host }: Vm): string {
 export class KitModules {
   /** The globals as they were before any test ran. */
   readonly standardGlobals: Table;
-  /** Told of each module as it is loaded. */
-  onLoad: (name: string) => void = () => {};
+  beforeLoad: (name: string) => void = () => {};
   /** Apart from `package.loaded`, since `insulate` must not make a second copy of a module. */
   private readonly loaded = new Map<string, Value>();
   private readonly loaders = new Map<string, () => Value>();
@@ -100,10 +99,10 @@ export class KitModules {
     const { vm } = this;
     if (!this.provides(name))
       return (yield* callForAll(vm, this.standardGlobals.getField('require'), [name]))[0];
+    this.beforeLoad(name);
     const [module = true] = yield* callForAll(vm, this.loaders.get(name)?.(), [name]);
     this.loaded.set(name, module);
     if (vm.loaded.getField(name) === undefined && !vm.loaded.isImmutable) vm.loaded.setField(name, module);
-    this.onLoad(name);
     return module;
   }
 

@@ -38,7 +38,7 @@ export function installVocabulary(session: FileSession, kits: readonly Kit[]): v
         isDominant: BUSTED_GLOBALS.includes(name),
       });
   }
-  modules.onLoad = (name): void => {
+  modules.beforeLoad = (name): void => {
     if (name === 'luaunit') scopes.makePlain();
   };
 }

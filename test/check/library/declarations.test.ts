@@ -10,6 +10,7 @@ import {
   STANDARD,
 } from '../../../src/check/library/presets.ts';
 import { LFS } from '../../../src/check/library/system.ts';
+import { OLD_MATH } from '../../../src/check/library/versions.ts';
 import { createVm } from '../../../src/engine/create-vm.ts';
 import { parse } from '../../../src/syntax/parse.ts';
 import { Source } from '../../../src/syntax/source.ts';
@@ -28,6 +29,10 @@ const LIST_NAMES = `
 /** The command line sets `arg`; the other two only name classes. */
 const NOT_IN_AN_ENGINE = ['arg', 'File', 'lfs'];
 
+/** What an engine keeps from Lua 5.2 needs that version's preset. */
+const isFromLua52 = (line: string) =>
+  line.startsWith('bit32') || OLD_MATH.some(([path]) => line.startsWith(`${path}\t`));
+
 test('the declarations are those of a real engine', () => {
   let output = '';
   const host = { ...createNodeHost(), stdout: { write: (bytes: string) => void (output += bytes) } };
@@ -36,7 +41,14 @@ test('the declarations are those of a real engine', () => {
   const declared = [...STANDARD, ...LFS]
     .filter(([path]) => !NOT_IN_AN_ENGINE.includes(path))
     .map(([path, type]) => `${path}\t${/^[(<]/.test(type)}`);
-  assert.deepEqual(declared.sort(), output.trim().split('\n').sort());
+  assert.deepEqual(
+    declared.sort(),
+    output
+      .trim()
+      .split('\n')
+      .filter((line) => !isFromLua52(line))
+      .sort(),
+  );
 });
 
 test('every text is valid Lua', () => {

@@ -83,8 +83,8 @@ require("busted").it("has the busted module", function()
   assert.equal(require("luassert"), busted.assert)
 end)
 
-it("runs on the main thread, without arguments", function(done)
-  assert.is_nil(done)
+it("runs on the main thread, without arguments", function(argument)
+  assert.is_nil(argument)
   assert.is_true((select(2, coroutine.running())))
 end)
 
