@@ -6,10 +6,11 @@ import { float } from '../values/numbers.ts';
 import type { Value } from '../values/value.ts';
 import { argumentError, runtimeError } from '../vm/errors.ts';
 import type { Vm } from '../vm/vm.ts';
-import { checkDouble, checkIndex, checkInteger, optIndex } from './arguments.ts';
+import { checkDouble, checkIndex, checkInteger, isAbsent, optIndex } from './arguments.ts';
 import { openLibrary, type Bodies } from './library.ts';
 
 export const OLD_MATH_FUNCTIONS: Bodies = {
+  atan2: (_, args) => float(Math.atan2(checkDouble(args, 1), isAbsent(args, 2) ? 1 : checkDouble(args, 2))),
   cosh: (_, args) => float(Math.cosh(checkDouble(args, 1))),
   sinh: (_, args) => float(Math.sinh(checkDouble(args, 1))),
   tanh: (_, args) => float(Math.tanh(checkDouble(args, 1))),

@@ -28,8 +28,7 @@ export function openMath(vm: Vm): void {
     abs,
     acos: onFloats(Math.acos),
     asin: onFloats(Math.asin),
-    atan: (_vm, args) =>
-      float(Math.atan2(checkDouble(args, 1), isAbsent(args, 2) ? 1 : checkDouble(args, 2))),
+    atan: OLD_MATH_FUNCTIONS.atan2,
     ceil: (_vm, args) => (isInteger(args[0]) ? args[0] : integerIfFits(Math.ceil(checkDouble(args, 1)))),
     cos: onFloats(Math.cos),
     deg: onFloats((radians) => radians * (180 / Math.PI)),

@@ -1,6 +1,8 @@
 -- What Lua 5.3 keeps of 5.2.
 print(math.pow(2, 10), math.log10(1000), math.cosh(0), math.sinh(0), math.tanh(0))
 --> 1024.0	3.0	1.0	0.0	0.0
+print(math.atan2(1, -1), math.atan2(1))
+--> 2.3561944901923	0.78539816339745
 print(math.frexp(8))
 --> 0.5	4
 print(math.frexp(-0.3))
