@@ -10,7 +10,7 @@ import { ENTRY_POINT, medianRun } from '../whole-runs.ts';
 
 const BENCH = fileURLToPath(new URL('..', import.meta.url));
 const DRIVER = join(BENCH, 'tools', 'all-cases.lua');
-const SCALE = process.env.SCALE ?? '200';
+const SCALE = process.env.SCALE ?? '100';
 
 function ravicSeconds(args: readonly string[], cwd: string, worstStatus = 0): number {
   return medianRun(process.execPath, [ENTRY_POINT, ...args], cwd, worstStatus).seconds;

@@ -25,7 +25,7 @@ export class CoverageRecording {
   setPaused(isPaused: boolean): void {
     if (isPaused === this.isPaused) return;
     this.isPaused = isPaused;
-    for (const [routine, counters] of this.counts.counters) {
+    for (const [routine, counters] of this.counts.read()) {
       const sums = this.sums.get(routine) ?? new Float64Array(counters.length);
       counters.forEach((count, pc) => (sums[pc] += isPaused ? count : -count));
       this.sums.set(routine, sums);

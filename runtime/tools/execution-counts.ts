@@ -5,15 +5,40 @@ import type { Routine } from '../vm/routine.ts';
 
 export type Counters = Float64Array;
 
+/** One counter for instructions that compiled code always runs together. */
+export interface Tally {
+  readonly page: Counters;
+  readonly index: number;
+  readonly instructions: { readonly counters: Counters; readonly pc: number }[];
+}
+
+const PAGE_SIZE = 1024;
+
 export class ExecutionCounts {
-  /** The routines of files that have run. */
-  readonly counters = new Map<Routine, Counters>();
+  private readonly counters = new Map<Routine, Counters>();
+  private readonly tallies: Tally[] = [];
   private readonly byId: (Counters | undefined)[] = [];
   /** Takes the counts of code that is in no file, which a program may load without end. */
   private discarded: Counters = new Float64Array(0);
 
   of(routine: Routine): Counters {
     return this.byId[routine.id] ?? this.add(routine);
+  }
+
+  newTally(): Tally {
+    const { tallies } = this;
+    const index = tallies.length % PAGE_SIZE;
+    const page = index === 0 ? new Float64Array(PAGE_SIZE) : tallies[tallies.length - 1].page;
+    return tallies[tallies.push({ page, index, instructions: [] }) - 1];
+  }
+
+  /** The counts so far, for the routines of files that have run. */
+  read(): ReadonlyMap<Routine, Counters> {
+    for (const { page, index, instructions } of this.tallies) {
+      for (const { counters, pc } of instructions) counters[pc] += page[index];
+      page[index] = 0;
+    }
+    return this.counters;
   }
 
   private add(routine: Routine): Counters {

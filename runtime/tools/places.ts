@@ -49,11 +49,10 @@ export class Places {
     outside('interpreter', '(deeper calls)'),
   ];
   private readonly ids = new Map<string, number>();
-  private readonly byRoutine: (Int32Array | undefined)[] = [];
 
   /** The place of each instruction, when it is interpreted. */
   interpreted(routine: Routine): Int32Array {
-    return this.byRoutine[routine.id] ?? this.addRoutine(routine);
+    return routine.places ?? this.addRoutine(routine);
   }
 
   compiled(points: readonly CodePoint[]): number {
@@ -73,14 +72,13 @@ export class Places {
 
   private addRoutine(routine: Routine): Int32Array {
     const { prototype, id } = routine;
-    const ids = Int32Array.from(prototype.liveRegisters, (_, pc) =>
+    routine.places = Int32Array.from(prototype.liveRegisters, (_, pc) =>
       this.find(`${id}@${lineOf(prototype, pc)}`, () => ({
         activity: 'interpreter',
         positions: [positionOf({ routine, pc })],
       })),
     );
-    while (this.byRoutine.length < id) this.byRoutine.push(undefined);
-    return (this.byRoutine[id] = ids);
+    return routine.places;
   }
 
   private find(key: string, make: () => Place): number {
@@ -92,7 +90,7 @@ export class Places {
 
 const tables = new WeakMap<object, Places>();
 
-/** An engine has one table for good, since its built-ins remember their numbers. */
+/** An engine has one table for good, since its functions remember their numbers. */
 export function placesOf(engine: object): Places {
   const places = tables.get(engine) ?? new Places();
   tables.set(engine, places);

@@ -9,6 +9,8 @@ import { FixedPlace, type Places } from './places.ts';
 
 /** More than one thread can use. A store beyond the end of a typed array does nothing. */
 const CAPACITY = 2 ** 18;
+/** Walking this many frames is quicker than remembering them, which costs V8 a write barrier each. */
+const SHALLOW_LEVELS = 32;
 
 export class StackMirror {
   readonly cells = new Int32Array(new SharedArrayBuffer(CAPACITY * Int32Array.BYTES_PER_ELEMENT));
@@ -60,32 +62,40 @@ export class StackMirror {
     return floor;
   }
 
-  showThread(top: Frame | null, floor: number): void {
-    const { cells, shown } = this;
-    const last = floor + (top?.level ?? 0);
-    while (shown.length <= last) shown.push(null);
-    this.lastShown = Math.max(this.lastShown, last);
-    for (let frame = top; frame !== null; frame = frame.parent) {
+  /** After a return, the frames that are left are shown already. */
+  showThread(top: Frame | null, floor: number, hasReturned: boolean): void {
+    const { cells } = this;
+    for (let frame = hasReturned ? null : top; frame !== null; frame = frame.parent) {
       const cell = floor + frame.level;
       cells[cell] = this.placeOf(frame);
-      if (shown[cell] === frame) break;
-      shown[cell] = frame;
+      if (frame.level > SHALLOW_LEVELS && this.remember(frame, cell)) break;
     }
-    cells[0] = last;
+    cells[0] = top === null ? floor : floor + top.level;
   }
 
-  /** The frames from `start` down are either shown already, or detached and new. */
-  interpreting<Result>(start: LuaFrame, isDetached: boolean, run: () => Result): Result {
+  /** The frames from `start` down are either shown already, or detached and new. Gives what leaving needs. */
+  enterInterpreter(start: LuaFrame, isDetached: boolean): number {
     const { cells, offset } = this;
-    const top = cells[0];
-    this.offset = isDetached ? top + 1 : top - start.level;
+    this.offset = isDetached ? cells[0] + 1 : cells[0] - start.level;
     for (let frame: Frame | null = start; isDetached && frame !== null; frame = frame.parent)
       cells[this.offset + frame.level] = this.placeOf(frame);
-    const result = run();
-    this.offset = offset;
+    return offset;
+  }
+
+  leaveInterpreter(outerOffset: number, isDetached: boolean): void {
     // A thread's own frames may have returned, and their cells been used again. The scheduler shows what is left.
-    if (isDetached) cells[0] = top;
-    return result;
+    if (isDetached) this.cells[0] = this.offset - 1;
+    this.offset = outerOffset;
+  }
+
+  /** True if the frame was in that cell already, and so were those below it. */
+  private remember(frame: Frame, cell: number): boolean {
+    const { shown } = this;
+    while (shown.length <= cell) shown.push(null);
+    if (shown[cell] === frame) return true;
+    shown[cell] = frame;
+    this.lastShown = Math.max(this.lastShown, cell);
+    return false;
   }
 
   private placeOf(frame: Frame): number {

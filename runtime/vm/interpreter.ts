@@ -54,7 +54,6 @@ export function interpret(vm: Vm, start: LuaFrame, base: LuaFrame | null, outerD
     : dispatchObserved(vm, vm.observers, start, base, outerDepth);
 }
 
-/** A function of its own, since a closure would cost every call of `interpret` an allocation. */
 function dispatchObserved(
   vm: Vm,
   { mirror, ledger }: Observers,
@@ -63,10 +62,9 @@ function dispatchObserved(
   depth: number,
 ): Outcome {
   const callerPlace = ledger?.place ?? 0;
-  const outcome =
-    mirror === null
-      ? dispatch(vm, start, base, depth)
-      : mirror.interpreting(start, base !== null, () => dispatch(vm, start, base, depth));
+  const outerOffset = mirror?.enterInterpreter(start, base !== null) ?? 0;
+  const outcome = dispatch(vm, start, base, depth);
+  mirror?.leaveInterpreter(outerOffset, base !== null);
   if (base !== null) ledger?.moveTo(callerPlace);
   return outcome;
 }

@@ -34,6 +34,8 @@ export class Routine {
   /** For each instruction, as `feedback.ts` packs it. */
   readonly seen: number[] = [];
   readonly sites: Site[] = [];
+  /** For each instruction, its number among the places of a profile, once there is one. */
+  places: Int32Array | null = null;
   /** For each upvalue, the cell that every closure so far has had there, or null. Empty before the first. */
   sharedCells: (Cell | null)[] = [];
   readonly cellsStayShared = new Assumption('a function got a second closure');

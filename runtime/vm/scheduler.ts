@@ -31,9 +31,10 @@ export function runThread(vm: Vm, thread: Thread, given: Value[] | null, baseDep
   const depth = baseDepth + SCHEDULER_FRAME_BYTES;
   const floor = vm.observers?.mirror?.enterThread(thread.resumer === null && vm.nestedRuns === 0) ?? 0;
   let values = given;
+  let hasReturned = false;
   for (;;) {
     const frame = thread.top;
-    vm.observers?.mirror?.showThread(frame, floor);
+    vm.observers?.mirror?.showThread(frame, floor, hasReturned);
     if (frame instanceof LuaFrame) {
       values = runLuaFrame(vm, frame, values, depth);
     } else if (frame !== null) {
@@ -49,7 +50,8 @@ export function runThread(vm: Vm, thread: Thread, given: Value[] | null, baseDep
       vm.transfer = values ?? NO_VALUES;
       return Stop.Returned;
     }
-    if (values !== null) continue;
+    hasReturned = values !== null;
+    if (hasReturned) continue;
 
     attachSuspended(vm, thread);
     const isRoot = thread.resumer === null;

@@ -1,4 +1,5 @@
 /** The view that the code for one instruction has: its operands, its feedback, and its ways out. */
+import type { Tally } from '../../runtime/tools/execution-counts.ts';
 import type { Assumption } from '../../runtime/values/watch.ts';
 import { CallSite, FieldSite, type Site } from '../../runtime/vm/sites.ts';
 import type { Routine } from '../../runtime/vm/routine.ts';
@@ -31,6 +32,8 @@ export class Emitter extends Flow {
   loopCount = 0;
   /** The place that a profiler is sure to have been given last, or 0. */
   shownPlace = 0;
+  /** The counter that coverage was given last. */
+  tally: Tally | null = null;
   /** The ways out of a loop that is compiled on its own, by the instruction that they lead to. */
   readonly departures = new Map<number, Label>();
   private readonly exitName: string;

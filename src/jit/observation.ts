@@ -1,6 +1,11 @@
 /** The code that serves coverage, the profilers and the debugger. An engine without them gets none of it. */
 import { isBackJump, Op, type Instruction } from '../../runtime/bytecode/opcodes.ts';
-import { countedInstructions, isInFile } from '../../runtime/tools/execution-counts.ts';
+import {
+  countedInstructions,
+  isInFile,
+  type ExecutionCounts,
+  type Tally,
+} from '../../runtime/tools/execution-counts.ts';
 import type { CodePoint, Places } from '../../runtime/tools/places.ts';
 import type { Observers } from '../../runtime/vm/observers.ts';
 import type { Activation } from './activation.ts';
@@ -15,7 +20,7 @@ export function observeInstruction(
   instruction: Instruction,
 ): boolean {
   const { counts, mirror, ledger, traps } = observers;
-  const { activation, routine, unit } = emitter;
+  const { activation, routine } = emitter;
   const { pc, prototype } = activation;
   if (traps !== null) {
     emitter.assume(traps.stay(routine));
@@ -23,14 +28,28 @@ export function observeInstruction(
     if (emitter.state === null) return false;
   }
   const isCounted = counts !== null && isInFile(prototype) && countedInstructions(prototype)[pc] === 1;
-  if (isCounted && !isHandedBack(emitter, instruction)) {
-    activation.counters = counts.of(routine);
-    emitter.line(`${unit.name(activation.counters)}[${pc}]++;`);
-  }
+  if (isCounted && !isHandedBack(emitter, instruction)) count(emitter, counts);
   const places = (mirror ?? ledger)?.places;
   if (places !== undefined && !isFree(instruction.op))
     showPlace(emitter, observers, placeIn(places, activation));
   return true;
+}
+
+/** A line of code that nothing jumps to or from. */
+const STRAIGHT_LINE = /^v\d+ \|?= [^;]*;$/;
+
+function count(emitter: Emitter, counts: ExecutionCounts): void {
+  const { activation, lines, routine, unit } = emitter;
+  const increment = ({ page, index }: Tally): string => `${unit.name(page)}[${index}]++;`;
+  if (
+    emitter.tally === null ||
+    lines.findLast((line) => !STRAIGHT_LINE.test(line)) !== increment(emitter.tally)
+  ) {
+    emitter.tally = counts.newTally();
+    emitter.line(increment(emitter.tally));
+  }
+  activation.counters = counts.of(routine);
+  emitter.tally.instructions.push({ counters: activation.counters, pc: activation.pc });
 }
 
 /** A compiled loop leaves these to the interpreter, which counts them. */
@@ -61,6 +80,18 @@ function showPlace(emitter: Emitter, { mirror, ledger }: Observers, place: numbe
     (mirror === null ? '' : `${unit.name(mirror.cells, 'stack')}[cell] = ${place};`) +
       (ledger === null ? '' : `${unit.name(ledger, 'ledger')}.moveTo(${place});`),
   );
+}
+
+const SHOWING = /stack\[cell\] = \d+;/g;
+
+/** A loop that stays on one line of Lua need not say so each time round. Gives the code to put before it. */
+export function hoistPlace({ lines, vm }: Emitter, firstLine: number): string {
+  if (!vm.observers?.mirror) return '';
+  const body = lines.slice(firstLine);
+  const stores = [...new Set(body.join('\n').match(SHOWING))];
+  if (stores.length !== 1) return '';
+  body.forEach((line, index) => (lines[firstLine + index] = line.replace(SHOWING, '')));
+  return stores[0];
 }
 
 /** A function takes a cell of the mirror. A loop has that of the frame which it took over. */

@@ -9,6 +9,7 @@ import { jumpTo } from './jumps.ts';
 import { Header } from './loop-header.ts';
 import type { Loop } from './loop-structure.ts';
 import { iterationTests } from './metering.ts';
+import { hoistPlace } from './observation.ts';
 
 type Poll = (allocates: boolean) => void;
 
@@ -107,7 +108,7 @@ function emitPass(emitter: Emitter, loop: Loop, header: Header): boolean {
   poll(emitter.allocations > allocations);
   const exits = emitter.loopCount === loopCount ? takeLoopExits(emitter, firstLine) : [];
   emitter.loopCount++;
-  emitter.enclose(firstLine, `${label.name}: for (;;) {`);
+  emitter.enclose(firstLine, `${hoistPlace(emitter, firstLine)}${label.name}: for (;;) {`);
   exits.forEach((exit, index) => {
     emitter.enclose(firstLine, `X${index}: {`);
     emitter.line(exit);
