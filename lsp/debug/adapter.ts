@@ -122,7 +122,7 @@ class Adapter extends DebugSession implements ProgramListener {
         return this.startIfReady(thread);
       case 'terminate':
         this.answer(response);
-        return thread.kill();
+        return thread.terminate();
       default:
         if (thread.hasEnded) return this.answerAfterEnd(response);
         this.awaited.set(request.seq, response);

@@ -2,6 +2,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 
 export const MAIN_THREAD_ID = 1;
+/** The exit status of a program that fails, or is ended from outside. */
+export const FAILURE_STATUS = 1;
 
 export const ERROR_FILTERS = [
   { filter: 'uncaught', label: 'Uncaught Errors', default: true },
@@ -59,7 +61,8 @@ export const enum Phase {
 
 export type ToProgram =
   | { readonly kind: 'request'; readonly request: DebugProtocol.Request }
-  | { readonly kind: 'launch'; readonly launch: Launch };
+  | { readonly kind: 'launch'; readonly launch: Launch }
+  | { readonly kind: 'end' };
 
 export interface CommandErrand {
   readonly kind: 'command';

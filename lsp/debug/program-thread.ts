@@ -4,6 +4,7 @@ import { ChildCommands, type OutputSink } from './child-commands.ts';
 import {
   Counter,
   enterPhase,
+  FAILURE_STATUS,
   Phase,
   sharedIntegers,
   type FromProgram,
@@ -14,7 +15,7 @@ import {
 
 /** No less than the main thread's, on which `STACK_BUDGET` counts. */
 const STACK_MEGABYTES = 4;
-const FAILURE_STATUS = 1;
+const GRACE_MILLISECONDS = 1000;
 const RELEASE_MILLISECONDS = 2000;
 
 export type ProtocolMessage = Extract<FromProgram, { kind: 'response' | 'refusal' | 'event' }>;
@@ -31,6 +32,7 @@ export class ProgramThread {
   private readonly counters = sharedIntegers(Counter.Count);
   private readonly commands: ChildCommands;
   private readonly worker: Worker;
+  private isTerminating = false;
   private stopped: Promise<number> | undefined;
 
   constructor(
@@ -59,6 +61,13 @@ export class ProgramThread {
     this.count(Counter.Mail, 1);
   }
 
+  /** The program gets a moment to write out its files, which one that is blocked in a system call cannot use. */
+  terminate(): void {
+    this.isTerminating = true;
+    this.send({ kind: 'end' });
+    setTimeout(() => this.kill(), GRACE_MILLISECONDS).unref();
+  }
+
   /** Whatever the program is doing. */
   kill(): void {
     this.commands.killAll();
@@ -83,6 +92,7 @@ export class ProgramThread {
       case 'folder':
         return enterPhase(message.report, Phase.Exited, changeFolder(message.path));
       case 'exit':
+        if (this.isTerminating) this.commands.killAll();
         return this.end(message.code);
       default:
         return this.listener.onMessage(message);

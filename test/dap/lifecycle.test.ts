@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { LIMIT, Session } from './session.ts';
 
@@ -54,3 +56,24 @@ test('disconnecting ends a program that waits for a command', LIMIT, async (cont
   await session.ask('disconnect');
   assert.deepEqual(await exit, [0, null]);
 });
+
+for (const [state, marks] of [
+  ['running', {}],
+  ['stopped', { loop: {} }],
+] as const) {
+  test(`terminating a ${state} program writes out its files`, LIMIT, async (context) => {
+    const session = new Session(context, {
+      'main.lua': `ujit.coverage.start("counts.info")
+log = io.open("log.txt", "w"):write("hello")
+print("ready")
+while true do pcall(math.abs, 1) end -- @loop`,
+    });
+    await session.breakAt(marks);
+    await session.launch();
+    await (state === 'stopped' ? session.halt() : session.awaitOutput('ready'));
+    await session.ask('terminate');
+    assert.equal(await session.halt(), 'exit 1');
+    assert.equal(readFileSync(join(session.folder, 'log.txt'), 'utf8'), 'hello');
+    assert.match(readFileSync(join(session.folder, 'counts.info'), 'utf8'), /^DA:2,1$/m);
+  });
+}

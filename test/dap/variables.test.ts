@@ -99,3 +99,21 @@ test('a stopped program shows and changes its variables', LIMIT, async (context)
   assert.equal(await session.go(), 'exit 0');
   assert.equal(session.printed(), '4\t7.0\t-4\tnil\tother\nshown\n');
 });
+
+test(
+  'an error object shows its text, and errors of the console name variables rightly',
+  LIMIT,
+  async (context) => {
+    const session = new Session(context, {
+      'main.lua': `local count = 1
+error(setmetatable({}, { __tostring = function() return "no config" end }))`,
+    });
+    await session.launch();
+    await session.halt();
+    assert.equal(session.stop.text, 'no config');
+    assert.equal((await session.ask('exceptionInfo')).description, 'no config');
+    const { id } = session.frames.find(({ source }) => source?.name === 'main.lua')!;
+    await assert.rejects(session.evaluate('count()', id), /a number value \(variable 'count'\)/);
+    await assert.rejects(session.evaluate('missing()', id), /a nil value \(global 'missing'\)/);
+  },
+);

@@ -147,7 +147,8 @@ export class Debugger implements Traps {
     yield* unwindAll(this.vm);
     const isCaught = isCaughtFrom(this.vm.thread);
     if (!this.setup.errorStops.stopsFor(isCaught)) return;
-    yield* this.stop({ reason: 'exception', text: plainText(error) }, { error, isCaught });
+    const text = yield* this.evaluator.errorText(error);
+    yield* this.stop({ reason: 'exception', text }, { message: text, isCaught });
     this.step?.noteError();
     if (this.interpretsCalls) this.vm.heap.demandAttention();
   }

@@ -1,13 +1,12 @@
 /** Decides which errors the program stops for. */
 import type { Thread } from '../../../runtime/values/thread.ts';
-import type { Value } from '../../../runtime/values/value.ts';
 import { LuaFrame, type Frame } from '../../../runtime/vm/frames.ts';
 import { Protection } from '../../../runtime/vm/protection.ts';
 import { ERROR_FILTERS, Refusal } from '../messages.ts';
 import { framesOf, isHostFrame } from './stacks.ts';
 
 export interface Failure {
-  readonly error: Value;
+  readonly message: string;
   readonly isCaught: boolean;
 }
 

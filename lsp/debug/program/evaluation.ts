@@ -1,9 +1,10 @@
 /** Runs the client's code in the scope of a frame. Every method throws a `Refusal` for an error in that code. */
-import { decodeText, encodeText } from '../../../runtime/values/bytes.ts';
+import { encodeText } from '../../../runtime/values/bytes.ts';
 import { Native } from '../../../runtime/values/functions.ts';
 import { NO_VALUES, type Value } from '../../../runtime/values/value.ts';
 import { LuaFrame } from '../../../runtime/vm/frames.ts';
 import { refreshHookState } from '../../../runtime/vm/hooks.ts';
+import { Event, metamethodOf } from '../../../runtime/vm/metamethods.ts';
 import { tryCall } from '../../../runtime/vm/protection.ts';
 import { Routine } from '../../../runtime/vm/routine.ts';
 import { callForAll, runTask, type Task } from '../../../runtime/vm/tasks.ts';
@@ -12,7 +13,7 @@ import { compile } from '../../../src/compiler/compile.ts';
 import { Refusal } from '../messages.ts';
 import { plainText } from './previews.ts';
 import { Scope } from './scope.ts';
-import type { Variable } from './variables.ts';
+import { findVariable, type Variable } from './variables.ts';
 
 const CHUNK_NAME = '=(evaluation)';
 const OWN_POSITION = /^\(evaluation\):\d+: /;
@@ -61,7 +62,7 @@ export class Evaluator {
     scope.frame = frame;
     const chunk = routine.instantiate(routine.prototype.upvalues.map(() => scope.environment));
     try {
-      return yield* this.call(chunk, frame?.varargs ?? NO_VALUES);
+      return yield* this.call(chunk, frame?.varargs ?? NO_VALUES, frame);
     } finally {
       scope.frame = mayOutlive && frame ? copyOf(frame) : undefined;
     }
@@ -72,7 +73,18 @@ export class Evaluator {
     yield* this.call(new Native('assign', () => void variable.set?.(value)), NO_VALUES);
   }
 
-  private *call(callee: Value, args: Value[]): Task<Value[]> {
+  /** As it would be reported. No variable need hold an error, so the user cannot ask for its `__tostring`. */
+  *errorText(error: Value): Task<string> {
+    const toString = metamethodOf(this.vm, error, Event.ToString);
+    try {
+      return plainText(toString === undefined ? error : (yield* this.call(toString, [error]))[0]);
+    } catch (thrown) {
+      if (!(thrown instanceof Refusal)) throw thrown;
+      return plainText(error);
+    }
+  }
+
+  private *call(callee: Value, args: Value[], frame?: LuaFrame): Task<Value[]> {
     const { vm } = this;
     const { thread } = vm;
     const { isInHook } = thread;
@@ -84,7 +96,7 @@ export class Evaluator {
     this.isOverdue = false;
     thread.isInHook = isInHook;
     refreshHookState(vm);
-    if (!succeeded) throw new Refusal(messageOf(results[0]));
+    if (!succeeded) throw new Refusal(messageOf(results[0], frame));
     return results;
   }
 
@@ -102,8 +114,15 @@ export class Evaluator {
   }
 }
 
-function messageOf(error: Value): string {
-  return (typeof error === 'string' ? decodeText(error) : plainText(error)).replace(OWN_POSITION, '');
+/** To the client's code every name is a global, which its errors must not say of the frame's variables. */
+function messageOf(error: Value, frame?: LuaFrame): string {
+  const text = plainText(error);
+  if (!OWN_POSITION.test(text)) return text;
+  return text
+    .replace(OWN_POSITION, '')
+    .replace(/\(global '(\w+)'\)/, (whole, name: string) =>
+      frame && findVariable(frame, name) ? `(variable '${name}')` : whole,
+    );
 }
 
 function copyOf({ closure, registers, varargs, pc }: LuaFrame): LuaFrame {

@@ -2,6 +2,7 @@
 import { accessSync, constants } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
 import type { ExitStatus, Host, HostFile, OpenMode, Reader } from '../../../runtime/host.ts';
+import { standardStreamAt } from '../../../runtime/host.ts';
 import { PendingOutput } from '../../../runtime/node/buffered-file.ts';
 import { NODE_DIRECTORIES } from '../../../runtime/node/directories.ts';
 import { beforeZero, nativePath, NodeFileSystem } from '../../../runtime/node/file-system.ts';
@@ -11,8 +12,6 @@ import { systemCall, systemError } from '../../../runtime/node/system-errors.ts'
 import { decodeText } from '../../../runtime/values/bytes.ts';
 import { Phase, Report, sharedIntegers } from '../messages.ts';
 import type { Link } from './link.ts';
-
-const STREAM_NAMES = ['stdin', 'stdout', 'stderr'];
 
 const POLL_MILLISECONDS = 20;
 
@@ -56,10 +55,8 @@ class RedirectedFiles extends NodeFileSystem {
   }
 
   override open(path: string, mode: OpenMode): HostFile {
-    const fd = STREAM_NAMES.findIndex((name, fd) =>
-      [`/dev/${name}`, `/dev/fd/${fd}`, `/proc/self/fd/${fd}`].includes(path),
-    );
-    return fd < 0 ? super.open(path, mode) : this.streams[fd];
+    const descriptor = standardStreamAt(path);
+    return descriptor === undefined ? super.open(path, mode) : this.streams[descriptor];
   }
 }
 

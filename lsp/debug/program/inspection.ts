@@ -20,7 +20,7 @@ import {
 } from './containers.ts';
 import type { Failure } from './error-stops.ts';
 import type { Evaluator } from './evaluation.ts';
-import { plainText, preview } from './previews.ts';
+import { preview } from './previews.ts';
 import type { Setup } from './setup.ts';
 import { frameName, shownFrames, type ThreadNumbers } from './stacks.ts';
 import { lineOf } from './stop-points.ts';
@@ -180,7 +180,7 @@ export class Inspection {
   private exceptionInfo(): DebugProtocol.ExceptionInfoResponse['body'] {
     const { vm, failure } = this;
     if (failure === undefined) throw new Refusal('the program has not stopped for an error');
-    const message = plainText(failure.error);
+    const { message } = failure;
     return {
       exceptionId: 'error',
       description: message,

@@ -9,7 +9,7 @@ import { callFromHost, closeVm } from '../../../runtime/vm/host-calls.ts';
 import { setObservers } from '../../../runtime/vm/observers.ts';
 import { Vm } from '../../../runtime/vm/vm.ts';
 import { JitCompiler } from '../../../src/jit/jit.ts';
-import type { Launch, ThreadData } from '../messages.ts';
+import { FAILURE_STATUS, type Launch, type ThreadData } from '../messages.ts';
 import { Debugger } from './debugger.ts';
 import { createDebugHost } from './host.ts';
 import { Link } from './link.ts';
@@ -17,7 +17,6 @@ import { PollingMeter } from './polling.ts';
 import { Setup } from './setup.ts';
 
 const SUCCESS = 0;
-const FAILURE = 1;
 
 /** Gives the program's exit status, which the adapter has been told. */
 export function hostProgram(): number {
@@ -69,7 +68,7 @@ function runFile(vm: Vm, launch: Launch): number {
 
 function fail(vm: Vm, message: string): number {
   vm.host.stderr?.write(`ravic: ${message}\n`);
-  return FAILURE;
+  return FAILURE_STATUS;
 }
 
 function untilExit(work: () => number): ExitRequest {

@@ -1,6 +1,7 @@
 /** What the client may arrange at any time: before the launch, while the program runs, and at a stop. */
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { Refusal, type Launch, type Origin } from '../messages.ts';
+import { ExitRequest } from '../../../runtime/host.ts';
+import { FAILURE_STATUS, Refusal, type Launch, type Origin } from '../messages.ts';
 import { Breakpoints } from './breakpoints.ts';
 import { ErrorStops } from './error-stops.ts';
 import type { Link } from './link.ts';
@@ -27,13 +28,14 @@ export class Setup {
     for (;;) {
       const message = this.link.receive();
       if (message.kind === 'launch') return message.launch;
-      this.serve(message.request);
+      if (message.kind === 'request') this.serve(message.request);
     }
   }
 
-  /** Waits for one. */
+  /** Waits for one. The order to end comes this way too, and acts as `os.exit` would. */
   nextRequest(): DebugProtocol.Request {
     const message = this.link.receive();
+    if (message.kind === 'end') throw new ExitRequest(FAILURE_STATUS, false);
     return message.kind === 'request' ? message.request : this.nextRequest();
   }
 
