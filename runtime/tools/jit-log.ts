@@ -27,7 +27,10 @@ export interface Subject {
   readonly kind:
     | 'local'
     | 'parameter'
+    /** Of a numeric `for`. */
     | 'loop-variable'
+    /** Of a `for` with `in`. */
+    | 'iterated-variable'
     | 'upvalue'
     | 'global'
     | 'field'
@@ -43,6 +46,8 @@ export interface Subject {
   readonly declaredAt?: number;
   /** The type of the constant that a local starts with. */
   readonly startsAs?: string;
+  /** The code gives a variable something other than a number, or tests it for that. */
+  readonly hasOtherTypes?: true;
 }
 
 export type ExitReason =

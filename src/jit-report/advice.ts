@@ -117,10 +117,26 @@ function sayMixedNumbers(who: string, { subject, event, expected = '', found = '
   const startsAsInteger = subject?.startsAs === 'integer';
   let history = event === 'exit' ? changeText(expected, found) : 'was both an integer and a float';
   if (startsAsInteger) history = changeText('integer', 'float');
-  if (isDeclarable(subject)) return `${who} ${history}; declare it \`number\``;
-  const verb = subject?.kind === 'result' ? 'return' : 'store';
-  const cure = subject?.kind === 'loop-variable' ? 'loop over' : verb;
-  return `${who} ${history}; ${cure} only floats, such as \`1.0\` or \`n + 0.0\``;
+  return `${who} ${history}; ${cureForMixedNumbers(subject)}`;
+}
+
+function cureForMixedNumbers(subject: Subject | undefined): string {
+  const floats = 'floats, such as `1.0` or `n + 0.0`';
+  switch (subject?.kind) {
+    case 'local':
+    case 'parameter':
+    case 'upvalue':
+      // An annotation would refuse its other values.
+      return subject.hasOtherTypes ? `make the numbers that it gets ${floats}` : 'declare it `number`';
+    case 'loop-variable':
+      return `start the loop and step it with ${floats}`;
+    case 'iterated-variable':
+      return `fill what the loop goes through with ${floats}`;
+    case 'result':
+      return `return only ${floats}`;
+    default:
+      return `store only ${floats}`;
+  }
 }
 
 function sayReassigned(who: string, { subject }: Incident): string {
@@ -129,10 +145,6 @@ function sayReassigned(who: string, { subject }: Incident): string {
   return subject?.kind === 'method'
     ? `${problem}; define it once, and let it test a field of the object`
     : `${problem}; keep what changes in a local, or in a table apart from the functions`;
-}
-
-function isDeclarable(subject: Subject | undefined): boolean {
-  return subject?.kind === 'local' || subject?.kind === 'parameter' || subject?.kind === 'upvalue';
 }
 
 /** The most costly first. */

@@ -7,6 +7,7 @@ export interface Subject {
   readonly name: string;
   readonly declaredAt?: number;
   readonly startsAs?: string;
+  readonly hasOtherTypes?: boolean;
 }
 
 export interface Place {
@@ -112,12 +113,13 @@ function incidentOf(event: Incident['event'], fields: Fields): Incident {
 }
 
 function subjectOf(value: unknown): Subject {
-  const { kind, name, declaredAt, startsAs } = object(value);
+  const { kind, name, declaredAt, startsAs, hasOtherTypes } = object(value);
   return {
     kind: text(kind),
     name: text(name),
     declaredAt: optional(declaredAt, whole),
     startsAs: optional(startsAs, text),
+    hasOtherTypes: optional(hasOtherTypes, Boolean),
   };
 }
 

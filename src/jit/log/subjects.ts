@@ -6,6 +6,7 @@ import { decodeText } from '../../../runtime/values/bytes.ts';
 import { lastWriter } from '../../../runtime/vm/debug-info.ts';
 import { Kind, kindOf } from '../../../runtime/vm/feedback.ts';
 import type { Routine } from '../../../runtime/vm/routine.ts';
+import { namesWithOtherTypes } from './other-types.ts';
 
 const TYPE_NAMES: readonly (readonly [Kind, string])[] = [
   [Kind.Nil, 'nil'],
@@ -82,17 +83,18 @@ function describeLocal(prototype: Prototype, local: LocalInfo): Subject | undefi
   const { parameterCount, firstLine, lines, code, constants } = prototype;
   const { name, register, startPc } = local;
   if (name === '' || name.startsWith('(')) return undefined;
-  if (register < parameterCount) return { kind: 'parameter', name, declaredAt: firstLine };
+  const hasOtherTypes = namesWithOtherTypes(prototype).has(name) || undefined;
+  if (register < parameterCount) return { kind: 'parameter', name, declaredAt: firstLine, hasOtherTypes };
   const declaredAt = lines[startPc - 1];
   const before = decode(code, startPc - 1);
-  if (before.op === Op.ForPrepare || before.op === Op.IteratorNext)
-    return { kind: 'loop-variable', name, declaredAt };
+  if (before.op === Op.ForPrepare) return { kind: 'loop-variable', name, declaredAt };
+  if (before.op === Op.IteratorNext) return { kind: 'iterated-variable', name, declaredAt };
   const initialiser = initialiserOf(prototype, local);
-  if (initialiser === undefined) return { kind: 'local', name, declaredAt };
+  if (initialiser === undefined) return { kind: 'local', name, declaredAt, hasOtherTypes };
   const { op, b } = decode(code, initialiser);
   const isConstant = (op === Op.Move || op === Op.NewCell) && b < 0;
   const startsAs = isConstant ? nameOfKinds(kindOf(constants[~b])) : undefined;
-  return { kind: 'local', name, declaredAt, startsAs };
+  return { kind: 'local', name, declaredAt, startsAs, hasOtherTypes };
 }
 
 /** As the variable that it stands for, since that is where an annotation goes. */
