@@ -107,3 +107,11 @@ test('a wrong call runs nothing and writes nothing', () => {
   }
   assert.deepEqual(readdirSync(cwd), ['a.lua']);
 });
+
+test('a program that cannot start leaves the last profile as it is', () => {
+  const cwd = folderWith({ 'broken.lua': 'x = = 1', 'ravic-profile.html': 'earlier' });
+  for (const path of ['broken.lua', '.']) {
+    assert.match(ravic(['profile', path], { cwd }).stderr, /^ravic: .*\n$/);
+    assert.equal(readFileSync(join(cwd, 'ravic-profile.html'), 'utf8'), 'earlier');
+  }
+});

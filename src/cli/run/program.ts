@@ -1,5 +1,5 @@
 /** Runs a program as `lua` does, for each command that runs one. */
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { version } from '../../../package.json';
 import { ExitRequest, type Host } from '../../../runtime/host.ts';
 import { ANY_MODE, loadFile } from '../../../runtime/lib/loading.ts';
@@ -35,11 +35,19 @@ export async function runProgram(invocation: Invocation, tools: readonly Tool[])
   const vm = createVm({ host, jit, ignoreEnvironment: has(invocation, '-E') });
   const [script = '-'] = invocation.operands;
   // A tool would replace its last report with an empty one.
-  const isMissing = tools.length > 0 && script !== '-' && !existsSync(script);
-  const endings = (isMissing ? [] : tools).map((tool) => tool(vm, host));
+  const endings = tools.length > 0 && mayStart(vm, script) ? tools.map((tool) => tool(vm, host)) : [];
   let status = await runAndClose(vm, invocation);
   for (const end of endings) if (!(await end())) status ||= ExitStatus.Failure;
   return status;
+}
+
+/** A pipe can be read only once, so it is taken on trust. */
+function mayStart(vm: Vm, script: string): boolean {
+  if (script === '-') return true;
+  if (!existsSync(script) || statSync(script).isDirectory()) return false;
+  return (
+    !statSync(script).isFile() || typeof loadFile(vm, encodeText(script), ANY_MODE, vm.globals) !== 'string'
+  );
 }
 
 async function runAndClose(vm: Vm, invocation: Invocation): Promise<number> {
