@@ -17,7 +17,7 @@ export class CoverageRecording {
     const present = vm.observers?.counts ?? null;
     this.vm = vm;
     this.isOutermost = present === null;
-    this.counts = present ?? new ExecutionCounts();
+    this.counts = present ?? new ExecutionCounts(vm.host.directories);
     if (this.isOutermost) setObservers(vm, { counts: this.counts });
     this.setPaused(false);
   }
@@ -35,6 +35,6 @@ export class CoverageRecording {
   stop(): Coverage {
     this.setPaused(true);
     if (this.isOutermost) setObservers(this.vm, { counts: null });
-    return coverageOf(this.sums);
+    return coverageOf(this.sums, this.counts);
   }
 }

@@ -4,7 +4,7 @@ import type { Prototype } from '../bytecode/prototype.ts';
 import { ownLines, reachableInstructions } from '../bytecode/source-lines.ts';
 import { namesOfChildren } from '../vm/function-names.ts';
 import type { Routine } from '../vm/routine.ts';
-import { countedInstructions, type Counters } from './execution-counts.ts';
+import { countedInstructions, type Counters, type ExecutionCounts } from './execution-counts.ts';
 
 export interface FunctionCoverage {
   readonly name: string;
@@ -29,7 +29,7 @@ export interface FileCoverage {
 /** By the path in the chunk's name, as bytes. */
 export type Coverage = Map<string, FileCoverage>;
 
-export function coverageOf(counted: ReadonlyMap<Routine, Counters>): Coverage {
+export function coverageOf(counted: ReadonlyMap<Routine, Counters>, source: ExecutionCounts): Coverage {
   // One chunk may be loaded several times, and each load has routines of its own.
   const loads = new Map<Routine, Map<Prototype, Counters>>();
   for (const [routine, counters] of counted) {
@@ -38,8 +38,8 @@ export function coverageOf(counted: ReadonlyMap<Routine, Counters>): Coverage {
     loads.set(root, (loads.get(root) ?? new Map<Prototype, Counters>()).set(routine.prototype, counters));
   }
   const coverage: Coverage = new Map();
-  for (const [{ prototype }, counts] of loads)
-    mergeCoverage(coverage, prototype.source.slice(1), chunkCoverage(prototype, counts));
+  for (const [chunk, counts] of loads)
+    mergeCoverage(coverage, source.pathOf(chunk), chunkCoverage(chunk.prototype, counts));
   return coverage;
 }
 

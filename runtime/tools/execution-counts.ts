@@ -1,6 +1,7 @@
 /** How often each instruction has started. Compiled code counts only those that `countedInstructions` names. */
 import { decode, isJump } from '../bytecode/opcodes.ts';
 import type { Prototype } from '../bytecode/prototype.ts';
+import { SystemError, type Directories } from '../host.ts';
 import type { Routine } from '../vm/routine.ts';
 
 export type Counters = Float64Array;
@@ -13,6 +14,7 @@ export interface Tally {
 }
 
 const PAGE_SIZE = 1024;
+const ABSOLUTE_PATH = /^(?:[A-Za-z]:)?[\\/]/;
 
 export class ExecutionCounts {
   private readonly counters = new Map<Routine, Counters>();
@@ -20,6 +22,26 @@ export class ExecutionCounts {
   private readonly byId: (Counters | undefined)[] = [];
   /** Takes the counts of code that is in no file, which a program may load without end. */
   private discarded: Counters = new Float64Array(0);
+  /** Of the chunks that were loaded by a relative path, from another working folder than the first. */
+  private readonly paths = new WeakMap<Routine, string>();
+  private readonly directories: Directories | undefined;
+  private readonly firstFolder: string | undefined;
+
+  constructor(directories?: Directories) {
+    this.directories = directories;
+    this.firstFolder = this.workingFolder();
+  }
+
+  noteLoad(chunk: Routine): void {
+    const path = this.pathOf(chunk);
+    if (!isInFile(chunk.prototype) || ABSOLUTE_PATH.test(path)) return;
+    const folder = this.workingFolder();
+    if (folder !== undefined && folder !== this.firstFolder) this.paths.set(chunk, `${folder}/${path}`);
+  }
+
+  pathOf(chunk: Routine): string {
+    return this.paths.get(chunk) ?? chunk.prototype.source.slice(1);
+  }
 
   of(routine: Routine): Counters {
     return this.byId[routine.id] ?? this.add(routine);
@@ -39,6 +61,16 @@ export class ExecutionCounts {
       page[index] = 0;
     }
     return this.counters;
+  }
+
+  private workingFolder(): string | undefined {
+    try {
+      return this.directories?.current();
+    } catch (thrown) {
+      // It has been removed.
+      if (thrown instanceof SystemError) return undefined;
+      throw thrown;
+    }
   }
 
   private add(routine: Routine): Counters {

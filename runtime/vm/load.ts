@@ -35,5 +35,7 @@ function instantiate(vm: Vm, prototype: Prototype, environment: Value): Closure 
     if (type === null) return new Cell(index === 0 ? environment : undefined);
     return new Cell(defaultValue(vm, type));
   });
-  return new Routine(vm, prototype).instantiate(cells);
+  const routine = new Routine(vm, prototype);
+  vm.observers?.counts?.noteLoad(routine);
+  return routine.instantiate(cells);
 }

@@ -1,9 +1,10 @@
 /** A file that a command is asked to write. One that could not be written is refused before the work takes its time. */
-import { accessSync, constants, lstatSync, mkdirSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, lstatSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { kindOnDisk } from './check/disk.ts';
 import { WrongCall, type GivenOptions } from './given-options.ts';
 import { reasonOf } from './input-file.ts';
+import { makeFolder } from './make-folder.ts';
 import { replaceFile } from './replace-file.ts';
 
 export class OutputFile {
@@ -18,7 +19,7 @@ export class OutputFile {
     this.refusing(() => {
       if (kindOnDisk(name) === 'folder' || name.endsWith('/')) throw new Error('it is a folder');
       if (!this.isReplaceable) return;
-      mkdirSync(dirname(name), { recursive: true });
+      makeFolder(dirname(name));
       accessSync(dirname(name), constants.W_OK);
     });
   }

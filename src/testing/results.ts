@@ -51,6 +51,9 @@ export interface FileResult {
   readonly output: string;
 }
 
+/** The reason of a test that was skipped through no mark of its own. */
+export const LACKS_FOCUS = 'another test has the focus';
+
 export function fullName({ path }: Pick<TestResult, 'path'>): string {
   return path.join(' ');
 }

@@ -4,6 +4,8 @@ import type { JitMode } from '../engine/create-vm.ts';
 export interface Settings {
   /** A test runs if its full name contains one of these, or matches it as a Lua pattern. None selects all. */
   readonly filters: readonly string[];
+  /** No test runs that one of these would select. */
+  readonly excludedFilters: readonly string[];
   /** A test runs if it has one of these tags. None selects all. */
   readonly tags: readonly string[];
   readonly excludedTags: readonly string[];

@@ -161,3 +161,21 @@ test('wrong options are refused before the program runs', () => {
     assert.match(stderr, problem);
   }
 });
+
+test('a file is credited by the folder that it was loaded in', () => {
+  const cwd = folderWith({
+    'config.lua': 'return 1',
+    'fixture/config.lua': 'return 2',
+    'a_spec.lua': 'it("loads", function() require("lfs").chdir("fixture") dofile("config.lua") end)',
+  });
+  for (const args of [['test'], ['run', '-e', 'function it(_, body) body() end']]) {
+    assert.equal(ravic([...args, '--coverage', 'a_spec.lua'], { cwd }).status, 0);
+    const lcov = readFileSync(join(cwd, 'coverage/lcov.info'), 'utf8');
+    assert.deepEqual(lcov.match(/^(SF|DA):.*/gm)?.slice(-4), [
+      'SF:config.lua',
+      'DA:1,0',
+      'SF:fixture/config.lua',
+      'DA:1,1',
+    ]);
+  }
+});

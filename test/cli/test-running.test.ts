@@ -5,6 +5,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { test, type TestContext } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import { ENTRY_POINT, folderWith, ravic } from '../support/command.ts';
 import { runSuite } from '../support/test-suites.ts';
 
@@ -97,3 +98,38 @@ test('--watch follows modules and new folders', { timeout: 30_000 }, async (cont
   writeFileSync(join(cwd, 'spec/more/b_spec.lua'), 'it("is new", function() end)');
   await nextLike(/^2 passed in 2 files/);
 });
+
+test('--watch does not run again for what the tests write', { timeout: 30_000 }, async (context) => {
+  const cwd = folderWith({
+    'a_spec.lua': `it("writes", function()
+      io.open("runs.lua", "a"):write(";"):close()
+      print("run " .. #io.open("runs.lua"):read("a") .. " of " .. require("name"))
+    end)`,
+    'name.lua': 'return "first"',
+  });
+  const { nextLike } = start(context, cwd, '--watch');
+  await nextLike(/run 1 of first/);
+  await setTimeout(400);
+  writeFileSync(join(cwd, 'name.lua'), 'return "second"');
+  assert.match(await nextLike(/run \d/), /run 2 of second/);
+});
+
+test('what a test writes to /dev/stdout stays with it', POSIX, () => {
+  const cwd = folderWith({
+    'a_spec.lua': 'it("writes", function() io.open("/dev/stdout", "w"):write("raw"):close() end)',
+  });
+  assert.equal(runSuite(cwd).files[0].tests[0].output, 'raw');
+});
+
+test(
+  'a report is refused where it cannot go',
+  { skip: process.platform !== 'linux', timeout: 30_000 },
+  () => {
+    const cwd = folderWith({ 'a_spec.lua': 'it("passes", function() end)' });
+    assert.match(ravic(['test', '--output=/proc/missing/a.xml'], { cwd }).stderr, /^ravic: cannot write /);
+    assert.match(
+      ravic(['test', '--coverage', '--output=coverage/index.html'], { cwd }).stderr,
+      /is a report of coverage/,
+    );
+  },
+);

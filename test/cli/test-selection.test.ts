@@ -89,9 +89,19 @@ test('--failed reruns what failed, and its record comes and goes unseen by git',
     'b_spec.lua': PASSES,
     '.ravic-cache/failed-tests.json': '{"version": 1, "fail',
   });
-  assert.equal(runSuite(cwd, '--failed').stderr, 'ravic: no failure is on record, so all tests run\n');
+  assert.equal(
+    runSuite(cwd, '--failed').stderr,
+    'ravic: no failure of these files is on record, so all their tests run\n',
+  );
   assert.equal(readFileSync(join(cwd, '.ravic-cache/.gitignore'), 'utf8'), '*\n');
   assert.equal(runSuite(cwd, '--filter=passes').status, 0);
+  assert.deepEqual(runSuite(cwd, '--failed', '--filter=passes').lines, []);
+  writeFileSync(
+    join(cwd, 'a_spec.lua'),
+    `${spec('breaks', 'error()')} it.only("has the focus", function() end)`,
+  );
+  assert.equal(runSuite(cwd).status, 0);
+  writeFileSync(join(cwd, 'a_spec.lua'), spec('breaks', 'error()'));
   assert.deepEqual(runSuite(cwd, '--failed').lines, ['a_spec.lua: breaks: error']);
 
   writeFileSync(join(cwd, 'a_spec.lua'), spec('is renamed', ''));
@@ -100,6 +110,11 @@ test('--failed reruns what failed, and its record comes and goes unseen by git',
     'a_spec.lua: is renamed: passed',
   ]);
   assert.equal(existsSync(join(cwd, '.ravic-cache')), false);
+});
+
+test('a file without tests is named', () => {
+  const { status, stderr } = runSuite(folderWith({ 'a_spec.lua': PASSES, 'b_spec.lua': 'local TestB = {}' }));
+  assert.deepEqual([status, stderr], [0, 'ravic: b_spec.lua holds no tests\n']);
 });
 
 test('a record that cannot be written stops nothing', () => {
@@ -112,12 +127,13 @@ test('.busted says what runs', () => {
   const cwd = folderWith({
     '.busted': `print("noise")
       return {
-        _all = { lpath = "lib/?.lua", ROOT = { "other" }, ["exclude-tags"] = "slow" },
+        _all = { lpath = "lib/?.lua", ROOT = { "other" }, ["exclude-tags"] = "slow", ["filter-out"] = "^broke" },
         default = { ROOT = { "checks" }, pattern = "^check", ["exclude-pattern"] = "old", helper = "checks/helper.lua" },
       }`,
     'lib/answer.lua': 'return 42',
     'checks/helper.lua': 'ANSWER = require("answer")',
-    'checks/check_a.lua': 'it("knows", function() assert(ANSWER == 42) end) it("waits #slow", error)',
+    'checks/check_a.lua':
+      'it("knows", function() assert(ANSWER == 42) end) it("waits #slow", error) it("broken", error)',
     'checks/check_old.lua': PASSES,
     'checks/b_spec.lua': PASSES,
   });

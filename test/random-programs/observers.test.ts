@@ -67,7 +67,7 @@ function observe(text: string, tier: Tier, hasTraps: boolean) {
   const output = runOnTier(text, { ...tier, ...CHUNK, prepare });
   return {
     output,
-    coverage: lcovText(coverageOf(counts.read())),
+    coverage: lcovText(coverageOf(counts.read(), counts)),
     stops,
     printingLines,
     top: mirror.cells[0],

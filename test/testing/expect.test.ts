@@ -62,6 +62,7 @@ const PASSES = [
   'expect(2).to_be_between(2, 2).to_be_even().to_satisfy(math.tointeger); expect("ab").to_end_with("")',
   'expect(function() error("bad (1)") end).to_raise("bad (1)").to_raise("bad %(%d%)").not_to_raise("good")',
   'expect(function() error({ code = 1 }) end).to_raise({ code = 1 })',
+  'expect(load("error(\'empty\')", "@parser.lua")).to_raise("^empty$").not_to_raise("parse").to_raise("lua:1: e")',
   'stub(string, "find"); stub(_G, "type"); expect("a").to_contain("a")',
   'local later = expect(1); later.to_be(1)',
   // The rewrite raises what luassert would.

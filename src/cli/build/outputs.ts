@@ -1,8 +1,9 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { encodeText } from '../../../runtime/values/bytes.ts';
 import { reasonOf } from '../input-file.ts';
 import { ExitStatus } from '../invocation.ts';
+import { makeFolder } from '../make-folder.ts';
 import { replaceFile } from '../replace-file.ts';
 import { printProblem } from '../terminal.ts';
 
@@ -43,7 +44,7 @@ export function writeOutputs(outputs: readonly Output[], inputs: readonly string
   }
   for (const { path, contents } of outputs) {
     try {
-      mkdirSync(dirname(path), { recursive: true });
+      makeFolder(dirname(path));
       replaceFile(path, contents);
     } catch (error) {
       return refuse(path, reasonOf(error as Error));

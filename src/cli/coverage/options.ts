@@ -1,11 +1,13 @@
 /** Reads the options of coverage, which `ravic run` and `ravic test` share. */
+import { join } from 'node:path';
 import { MEASURES, type Measure } from '../../coverage/summary.ts';
 import { kindOnDisk } from '../check/disk.ts';
 import { WrongCall, type GivenOptions } from '../given-options.ts';
 import { checkOutputName } from '../output-file.ts';
 
 export interface CoverageOptions {
-  readonly folder: string;
+  readonly lcovFile: string;
+  readonly htmlFile: string;
   readonly included: readonly string[];
   /** `included` was given, and is not the default. */
   readonly namesFiles: boolean;
@@ -23,8 +25,10 @@ export function readCoverageOptions(given: GivenOptions, defaultRoot: string): C
   const missing = included.find((path) => kindOnDisk(path) === undefined);
   if (missing !== undefined)
     throw new WrongCall(`option '--coverage-include' names '${missing}', which does not exist`);
+  const folder = checkOutputName('--coverage-dir', given.last('--coverage-dir')) ?? 'coverage';
   return {
-    folder: checkOutputName('--coverage-dir', given.last('--coverage-dir')) ?? 'coverage',
+    lcovFile: join(folder, 'lcov.info'),
+    htmlFile: join(folder, 'index.html'),
     included: included.length > 0 ? included : [defaultRoot],
     namesFiles: included.length > 0,
     excluded: given.items('--coverage-exclude').filter((path) => path !== ''),

@@ -1,5 +1,5 @@
 /** Gathers the coverage of a project's files, whether or not they were loaded, and writes its reports. */
-import { join, relative, resolve, sep } from 'node:path';
+import { relative, resolve, sep } from 'node:path';
 import { decodeSourceFile } from '../../../runtime/source-file.ts';
 import { chunkCoverage, mergeCoverage, type Coverage } from '../../../runtime/tools/coverage.ts';
 import { lcovText } from '../../../runtime/tools/lcov.ts';
@@ -41,8 +41,8 @@ export class CoverageReport {
     );
     this.paths = files.filter(isKept).map((path) => resolve(path));
     this.options = options;
-    this.lcov = new OutputFile(join(options.folder, 'lcov.info'));
-    this.html = new OutputFile(join(options.folder, 'index.html'));
+    this.lcov = new OutputFile(options.lcovFile);
+    this.html = new OutputFile(options.htmlFile);
   }
 
   add(coverage: Coverage): void {

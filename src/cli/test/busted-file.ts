@@ -25,6 +25,7 @@ export class BustedFile {
   readonly isRecursive: boolean;
   readonly preamble: Preamble;
   readonly filters: string[];
+  readonly excludedFilters: string[];
   readonly tags: string[];
   readonly excludedTags: string[];
   private readonly patterns: string[];
@@ -49,6 +50,7 @@ export class BustedFile {
     this.isRecursive = this.valueOf('recursive') !== false;
     this.preamble = { modulePaths: this.strings('lpath'), helper: this.strings('helper').at(0) };
     this.filters = this.strings('filter');
+    this.excludedFilters = this.strings('filter-out');
     this.tags = this.strings('tags').flatMap((list) => list.split(','));
     this.excludedTags = this.strings('exclude-tags').flatMap((list) => list.split(','));
     this.patterns = this.strings('pattern');

@@ -1,6 +1,7 @@
 /** What `--failed` remembers between runs. It is only a convenience, so trouble with it stops nothing. */
-import { existsSync, mkdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
-import { fullName, isBad, type FileResult } from '../../testing/results.ts';
+import { existsSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import { fullName, isBad, LACKS_FOCUS, type FileResult } from '../../testing/results.ts';
+import { makeFolder } from '../make-folder.ts';
 import { replaceFile } from '../replace-file.ts';
 
 const FOLDER = '.ravic-cache';
@@ -20,8 +21,10 @@ export class FailureRecord {
 
   /** Unless the run of the file was complete, a test that did not come up keeps its past. */
   note({ file, tests }: FileResult, isComplete: boolean): void {
-    const reported = new Set(tests.map(fullName));
-    const kept = isComplete ? [] : (this.failures.get(file) ?? []).filter((name) => !reported.has(name));
+    const ran = tests.filter(({ reason }) => reason !== LACKS_FOCUS);
+    const reported = new Set(ran.map(fullName));
+    const past = isComplete && ran.length === tests.length ? [] : (this.failures.get(file) ?? []);
+    const kept = past.filter((name) => !reported.has(name));
     const names = new Set([...kept, ...tests.filter(isBad).map(fullName)]);
     if (names.size > 0) this.failures.set(file, [...names]);
     else this.failures.delete(file);
@@ -33,7 +36,7 @@ export class FailureRecord {
     if (this.text() === this.loaded) return;
     try {
       if (this.failures.size === 0) return remove();
-      mkdirSync(FOLDER, { recursive: true });
+      makeFolder(FOLDER);
       writeFileSync(GITIGNORE, '*\n');
       replaceFile(RECORD, this.text());
     } catch {

@@ -3,11 +3,13 @@ import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import type { Surroundings } from '../../../runtime/node/shell.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
+import { SOURCE_EXTENSION } from '../source-files.ts';
 import { WorkingFolder } from './working-folder.ts';
 
 /** The machine as one test file has it: with a working folder of its own, and a time limit on commands. */
 export class FileWorld {
   readonly host: Host;
+  readonly writtenSources = new Set<string>();
   private readonly folder = new WorkingFolder();
   private readonly openFiles = new Set<HostFile>();
   private vm: Vm | undefined;
@@ -19,7 +21,9 @@ export class FileWorld {
       ...node,
       files: {
         ...files,
-        open: (path, mode): HostFile => this.tracked(files.open(path, mode)),
+        open: (path, mode): HostFile =>
+          this.tracked(files.open(mode === 'r' ? path : this.written(path), mode)),
+        rename: (from, to): void => files.rename(from, this.written(to)),
         openTemporary: (): HostFile => this.tracked(files.openTemporary()),
       },
       directories: this.folder.directories(node.directories),
@@ -65,6 +69,11 @@ export class FileWorld {
       },
       openPipe: (command, mode) => shell.openPipe(command, mode),
     };
+  }
+
+  private written(path: string): string {
+    if (SOURCE_EXTENSION.test(path)) this.writtenSources.add(decodeText(this.folder.resolve(path)));
+    return path;
   }
 
   private tracked(file: HostFile): HostFile {

@@ -4,7 +4,7 @@ import type { Coverage } from '../../../runtime/tools/coverage.ts';
 import { encodeText } from '../../../runtime/values/bytes.ts';
 import type { Table } from '../../../runtime/values/table.ts';
 import type { Vm } from '../../../runtime/vm/vm.ts';
-import type { FileResult } from '../../testing/results.ts';
+import { fullName, type FileResult } from '../../testing/results.ts';
 import { runFile } from '../../testing/run-file.ts';
 import type { Settings } from '../../testing/settings.ts';
 import { FileWorld } from './file-world.ts';
@@ -20,6 +20,8 @@ export interface Job {
 export interface Outcome {
   readonly result: FileResult;
   readonly coverage?: Coverage;
+  /** The paths of the source files that its tests wrote. */
+  readonly written?: readonly string[];
 }
 
 export function runJob(job: Job): Outcome {
@@ -35,10 +37,10 @@ export function runJob(job: Job): Outcome {
   };
   try {
     const result = runFile(file, settings, world.host, prepare);
-    // The tests that failed have been renamed, so only the whole file can tell how they do now.
-    const { names, ...whole } = settings;
-    if (names !== undefined && result.tests.length === 0) return runJob({ ...job, settings: whole });
-    return { result, coverage: recording?.stop() };
+    // Only the whole file can tell how such tests do now.
+    if (result.tests.length === 0 && namesAreGone(job))
+      return runJob({ ...job, settings: { ...settings, names: undefined } });
+    return { result, coverage: recording?.stop(), written: [...world.writtenSources] };
   } catch (error) {
     if (error instanceof HelperFailure) return lostJob(job, error.message);
     const details = error instanceof Error ? error.stack : String(error);
@@ -46,6 +48,15 @@ export function runJob(job: Job): Outcome {
   } finally {
     world.close();
   }
+}
+
+/** The tests that failed have been renamed, and it is not a filter that hides them. */
+function namesAreGone(job: Job): boolean {
+  const { names } = job.settings;
+  if (names === undefined) return false;
+  const unfiltered = { names: undefined, filters: [], tags: [], excludedTags: [], listsOnly: true };
+  const { result } = runJob({ ...job, isCovered: false, settings: { ...job.settings, ...unfiltered } });
+  return !result.tests.some((test) => names.includes(fullName(test)));
 }
 
 /** The outcome of a job that could not give its own. */

@@ -1,5 +1,5 @@
 /** Reads the options of `ravic test`. */
-import { extname } from 'node:path';
+import { extname, resolve } from 'node:path';
 import type { ReporterName } from '../../testing/reporters/index.ts';
 import type { Settings } from '../../testing/settings.ts';
 import { readCoverageOptions, type CoverageOptions } from '../coverage/options.ts';
@@ -43,6 +43,12 @@ export function readTestOptions({ options, operands }: Invocation): TestOptions 
   const output = checkOutputName('--output', given.last('--output'));
   const named = given.last('--reporter') as ReporterName | undefined;
   const reporter = named ?? REPORTER_OF_EXTENSION[extname(output ?? '')] ?? 'pretty';
+  const coverage = given.has('--list') ? undefined : readCoverageOptions(given, '.');
+  if (
+    output !== undefined &&
+    [coverage?.lcovFile, coverage?.htmlFile].some((file) => file && resolve(file) === resolve(output))
+  )
+    throw new WrongCall(`option '--output' names '${output}', which is a report of coverage`);
   return {
     paths: operands,
     settings: readSettings(given),
@@ -52,13 +58,14 @@ export function readTestOptions({ options, operands }: Invocation): TestOptions 
     watches: given.has('--watch'),
     reporter: given.has('--list') && (reporter === 'pretty' || reporter === 'summary') ? 'list' : reporter,
     output,
-    coverage: given.has('--list') ? undefined : readCoverageOptions(given, '.'),
+    coverage,
   };
 }
 
 function readSettings(given: GivenOptions): Settings {
   return {
     filters: given.all('--filter'),
+    excludedFilters: [],
     tags: readTags(given, '--tags'),
     excludedTags: readTags(given, '--exclude-tags'),
     listsOnly: given.has('--list'),

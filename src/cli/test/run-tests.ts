@@ -1,6 +1,7 @@
 /** One round of `ravic test`: choose the files, run them, report. */
 import { isBad, type FileResult } from '../../testing/results.ts';
 import type { Settings } from '../../testing/settings.ts';
+import { printable } from '../../text/printable.ts';
 import { shownPath } from '../check/disk.ts';
 import { CoverageReport } from '../coverage/report.ts';
 import { complain, refusingWrongCalls } from '../given-options.ts';
@@ -21,7 +22,10 @@ class Round {
   private readonly roots: readonly string[];
   private readonly found: readonly string[];
 
-  constructor(private readonly options: TestOptions) {
+  constructor(
+    private readonly options: TestOptions,
+    private readonly onWritten?: (path: string) => void,
+  ) {
     this.settings = this.busted === undefined ? options.settings : combined(options.settings, this.busted);
     this.roots = rootsOf(options.paths, this.busted);
     this.found = findTestFiles(this.roots, this.busted);
@@ -34,7 +38,8 @@ class Round {
     const files: FileResult[] = [];
     // busted runs a file at a time, so its suites may share what they write to the disk.
     const threads = this.options.jobs ?? (this.busted === undefined ? undefined : 1);
-    await runJobs(jobs, threads, ({ result, coverage }) => {
+    await runJobs(jobs, threads, ({ result, coverage, written }) => {
+      written?.forEach((path) => this.onWritten?.(path));
       if (coverage !== undefined) report?.add(coverage);
       files.push(result);
       publication.add(result);
@@ -44,6 +49,7 @@ class Round {
     publication.finish({ files, milliseconds, filesNotRun: jobs.length - files.length });
 
     if (files.every(({ tests }) => tests.length === 0)) return this.judgeEmptyRun();
+    this.nameEmptyFiles(files);
     const isCovered = report?.publish(publication.isForPeople ? process.stdout : process.stderr) ?? true;
     return !isCovered || files.some(({ tests }) => tests.some(isBad))
       ? ExitStatus.Failure
@@ -65,7 +71,7 @@ class Round {
     if (options.onlyFailed) {
       const failed = files.filter((file) => record.namesIn(file) !== undefined);
       if (failed.length > 0) return failed.map((file) => this.jobFor(file, { names: record.namesIn(file) }));
-      if (files.length > 0) complain('no failure is on record, so all tests run');
+      if (files.length > 0) complain('no failure of these files is on record, so all their tests run');
     }
     return files.map((file) => this.jobFor(file, {}));
   }
@@ -82,6 +88,13 @@ class Round {
       this.record.note(result, !narrows(settings) && !wasCutShort);
     }
     this.record.save();
+  }
+
+  /** Such a file would otherwise go unnoticed among the others, as when a luaunit class is declared `local`. */
+  private nameEmptyFiles(files: readonly FileResult[]): void {
+    if (narrows(this.settings) || this.settings.excludedFilters.length > 0) return;
+    for (const { file, tests } of files)
+      if (tests.length === 0) complain(`${printable(file)} holds no tests`);
   }
 
   /** A shard may be empty, as long as the suite is not. */
@@ -113,6 +126,7 @@ function combined(settings: Settings, busted: BustedFile): Settings {
   return {
     ...settings,
     filters: either(settings.filters, busted.filters),
+    excludedFilters: busted.excludedFilters,
     tags: either(settings.tags, busted.tags),
     excludedTags: either(
       settings.excludedTags,
@@ -121,6 +135,7 @@ function combined(settings: Settings, busted: BustedFile): Settings {
   };
 }
 
-export function runTests(options: TestOptions): Promise<number> {
-  return refusingWrongCalls(() => new Round(options).run());
+/** `onWritten` hears of each source file that a test has written. */
+export function runTests(options: TestOptions, onWritten?: (path: string) => void): Promise<number> {
+  return refusingWrongCalls(() => new Round(options, onWritten).run());
 }

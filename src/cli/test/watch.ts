@@ -2,12 +2,11 @@
 import { dirname } from 'node:path';
 import { DISK, kindOnDisk, projectPath } from '../check/disk.ts';
 import { FolderWatcher, WATCHING_NOTICE } from '../folder-watcher.ts';
-import { findSourceFiles, SOURCE_EXTENSION } from '../source-files.ts';
+import { findSourceFiles, isDependencyFolder, SOURCE_EXTENSION } from '../source-files.ts';
 import { clearScreen, printOutput } from '../terminal.ts';
 import { BUSTED_FILE } from './busted-file.ts';
 import type { TestOptions } from './options.ts';
 import { runTests } from './run-tests.ts';
-import { isDependencyFolder } from '../source-files.ts';
 
 type Texts = ReadonlyMap<string, string | undefined>;
 
@@ -16,7 +15,7 @@ class Watch {
     (path, name) => name === BUSTED_FILE || SOURCE_EXTENSION.test(path) || this.texts?.has(path) === true,
     () => this.enqueue(),
   );
-  /** As the last round found them. Texts are compared, or a test that writes a source would start the next round. */
+  /** As the last round found them. Texts are compared, or a command that a test runs to write a source would start the next round. */
   private texts: Texts | undefined;
   private rounds = Promise.resolve();
 
@@ -42,12 +41,16 @@ class Watch {
     const { reporter, output } = this.options;
     const isForPeople = output !== undefined || ['pretty', 'summary', 'list'].includes(reporter);
     if (isForPeople) clearScreen();
-    await runTests(this.options);
+    const written = new Set<string>();
+    await runTests(this.options, (path) => written.add(projectPath(path)));
+    // What the tests themselves have written starts no round.
+    if (written.size > 0)
+      for (const [path, text] of this.readSources()) if (written.has(path)) texts.set(path, text);
     if (isForPeople) printOutput(WATCHING_NOTICE);
   }
 
   /** A folder is watched before it is listed, so that no change falls between the two. */
-  private readSources(): Texts {
+  private readSources(): Map<string, string | undefined> {
     const roots = ['.', ...this.options.paths].map(projectPath);
     for (const root of roots) this.folders.watch(kindOnDisk(root) === 'folder' ? root : dirname(root));
     const { files } = findSourceFiles([...roots, BUSTED_FILE], (path, kind) => {

@@ -48,7 +48,7 @@ export class WorkingFolder {
   }
 
   /** The system follows `..`, since it alone knows the links. The empty path leads nowhere from any folder. */
-  private resolve(path: string): string {
+  resolve(path: string): string {
     return this.path === undefined || path === '' || isAbsolute(path) ? path : `${this.path}/${path}`;
   }
 }

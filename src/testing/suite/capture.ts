@@ -1,5 +1,5 @@
 /** The host that tests see: input is empty, and output is kept, that of their commands too. */
-import { SystemError } from '../../../runtime/host.ts';
+import { standardStreamAt, SystemError } from '../../../runtime/host.ts';
 import type { ExitStatus, FileSystem, Host, HostFile, Shell } from '../../../runtime/host.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 
@@ -41,6 +41,7 @@ export class Capture {
       stdin: EMPTY_INPUT,
       stdout: stream(),
       stderr: stream(),
+      ...(files && { files: withStreams(files, [EMPTY_INPUT, stream(), stream()]) }),
       ...(shell && files && { shell: this.capturingShell(shell, files) }),
     };
   }
@@ -79,4 +80,18 @@ export class Capture {
       },
     };
   }
+}
+
+/** The standard streams have names in the file system too. */
+function withStreams(files: FileSystem, streams: readonly HostFile[]): FileSystem {
+  return {
+    open(path, mode): HostFile {
+      const descriptor = standardStreamAt(path);
+      return descriptor === undefined ? files.open(path, mode) : streams[descriptor];
+    },
+    openTemporary: () => files.openTemporary(),
+    createTemporary: () => files.createTemporary(),
+    remove: (path) => files.remove(path),
+    rename: (from, to) => files.rename(from, to),
+  };
 }

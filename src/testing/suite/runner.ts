@@ -5,7 +5,7 @@
 import { Native } from '../../../runtime/values/functions.ts';
 import type { Value } from '../../../runtime/values/value.ts';
 import { runTask, type Task } from '../../../runtime/vm/tasks.ts';
-import { isBad, type Place, type TestResult } from '../results.ts';
+import { isBad, LACKS_FOCUS, type Place, type TestResult } from '../results.ts';
 import type { Settings } from '../settings.ts';
 import type { Outcome } from './caller.ts';
 import { Output, type Capture } from './capture.ts';
@@ -88,10 +88,7 @@ export class Runner {
     const lacksFocus = (this.expectsFocus || this.session.hasFocus) && !isFocused;
     if (isSkipped || lacksFocus || this.settings.listsOnly) {
       const verdict = new Verdict();
-      verdict.add(
-        { kind: 'skipped', reason: lacksFocus && !isSkipped ? 'another test has the focus' : reason },
-        true,
-      );
+      verdict.add({ kind: 'skipped', reason: lacksFocus && !isSkipped ? LACKS_FOCUS : reason }, true);
       this.record(test, test.path, test.body.place, verdict, 0, '');
     } else if (
       test.ancestors.every((group) => (group.isLazilySetUp ??= this.runGroupHooks(group, 'lazy_setup')))

@@ -25,12 +25,13 @@ export class Selection {
   }
 
   selects(test: Test): boolean {
-    const { filters, tags } = this.settings;
+    const { filters, excludedFilters, tags } = this.settings;
     const name = fullName(test);
+    const fits = (filter: string): boolean => name.includes(filter) || this.matches(name, filter);
     return (
       (tags.length === 0 || test.tags.some((tag) => tags.includes(tag))) &&
-      (filters.length === 0 ||
-        filters.some((filter) => name.includes(filter) || this.matches(name, filter))) &&
+      (filters.length === 0 || filters.some(fits)) &&
+      !excludedFilters.some(fits) &&
       this.isNamed(test)
     );
   }

@@ -142,10 +142,17 @@ local function metamethod(value, name)
   return type(metatable) == "table" and rawget(metatable, name)
 end
 
+local function without_position(message)
+  local _, last = find(message, "^[^\n]-:%d+: ")
+  return last and sub(message, last + 1) or message
+end
+
 local function is_error(raised, expected)
   if type(expected) ~= "string" then return same(raised, expected) end
   if type(raised) ~= "string" and not metamethod(raised, "__tostring") then return false end
   local message = tostring(raised)
+  -- The name of a file must not pass for the error, unless a line is asked for too.
+  if not find(expected, ":[%d%%]") then message = without_position(message) end
   if find(message, expected, 1, true) then return true end
   -- Plain text need not be a valid pattern.
   local is_pattern, start = pcall(find, message, expected)
