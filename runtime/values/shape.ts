@@ -140,11 +140,14 @@ function indexOf(keys: readonly string[]): Map<string, number> {
 const NO_COLUMNS = new Int16Array(0);
 const UNKNOWN = 0;
 const BIAS = 2;
+/** Columns cost as much to allocate as this many lookups, and most keys of a large program are seldom used. */
+const MISSES_BEFORE_GROWTH = 200;
 
 /** A field name from program text, which remembers its slot in every shape that it has met. */
 export class FieldKey {
   readonly name: string;
   private biasedSlots = NO_COLUMNS;
+  private misses = 0;
 
   constructor(name: string) {
     this.name = name;
@@ -161,6 +164,8 @@ export class FieldKey {
     // An owned shape may still gain the key.
     if (shape.id === 0 || slot > 30_000 || (slot === ABSENT && shape.isOwned)) return slot;
     if (shape.id >= this.biasedSlots.length) {
+      if (++this.misses < MISSES_BEFORE_GROWTH) return slot;
+      this.misses = 0;
       const grown = new Int16Array(Math.max(32, shape.id * 2));
       grown.set(this.biasedSlots);
       this.biasedSlots = grown;
