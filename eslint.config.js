@@ -168,6 +168,18 @@ export default defineConfig(
     ignores: ['runtime/node/**', 'src/bench/**', 'src/cli/**'],
     rules: { 'no-restricted-globals': ['error', ...NODE_GLOBALS] },
   },
+  {
+    files: ['runtime/**/*.ts', 'src/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportDeclaration[source.value=/^node:/] > :not(ImportSpecifier, Literal)',
+          message: 'Import by name: a bundle copies every export of a whole module at each start.',
+        },
+      ],
+    },
+  },
   Object.entries(IMPORTS).map(([folder, allowed]) => ({
     files: [`${folder}**/*.ts`],
     rules: { 'ravic/import-directions': ['error', ...allowed] },

@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import { closeSync, fstatSync, readSync, type Stats, statSync, writeSync } from 'node:fs';
 import type { SeekOrigin } from '../host.ts';
 import { errorName, systemCall, systemError } from './system-errors.ts';
 
@@ -23,7 +23,7 @@ export class Descriptor {
   /** Gives the count of bytes, which is 0 only at the end. */
   read(buffer: Buffer): number {
     const position = this.isPositioned ? this.position : null;
-    const count = transfer(() => fs.readSync(this.fd, buffer, 0, buffer.length, position));
+    const count = transfer(() => readSync(this.fd, buffer, 0, buffer.length, position));
     this.position += count;
     return count;
   }
@@ -31,7 +31,7 @@ export class Descriptor {
   write(buffer: Buffer): void {
     for (let offset = 0; offset < buffer.length;) {
       const position = this.isPositioned && !this.appends ? this.position : null;
-      const count = transfer(() => fs.writeSync(this.fd, buffer, offset, buffer.length - offset, position));
+      const count = transfer(() => writeSync(this.fd, buffer, offset, buffer.length - offset, position));
       offset += count;
       this.position += count;
     }
@@ -56,16 +56,16 @@ export class Descriptor {
   isTerminal(): boolean {
     const status = this.status();
     return (
-      status.isCharacterDevice() && status.rdev !== fs.statSync('/dev/null', { throwIfNoEntry: false })?.rdev
+      status.isCharacterDevice() && status.rdev !== statSync('/dev/null', { throwIfNoEntry: false })?.rdev
     );
   }
 
   close(): void {
-    systemCall(() => fs.closeSync(this.fd));
+    systemCall(() => closeSync(this.fd));
   }
 
-  private status(): fs.Stats {
-    return systemCall(() => fs.fstatSync(this.fd));
+  private status(): Stats {
+    return systemCall(() => fstatSync(this.fd));
   }
 }
 

@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import { closeSync, lstatSync, openSync, renameSync, rmdirSync, unlinkSync } from 'node:fs';
 import type { FileSystem, HostFile, OpenMode } from '../host.ts';
 import { encodeText } from '../values/bytes.ts';
 import { Access, BufferedFile, type PendingOutput } from './buffered-file.ts';
@@ -16,7 +16,7 @@ export class NodeFileSystem implements FileSystem {
   }
 
   open(path: string, mode: OpenMode): HostFile {
-    const fd = systemCall(() => fs.openSync(nativePath(path), mode));
+    const fd = systemCall(() => openSync(nativePath(path), mode));
     const descriptor = new Descriptor(fd, mode.startsWith('a'));
     if (mode === 'a') descriptor.noteEnd();
     const access = mode.endsWith('+') ? Access.Both : mode === 'r' ? Access.Read : Access.Write;
@@ -37,7 +37,7 @@ export class NodeFileSystem implements FileSystem {
       for (;;) {
         const path = temporaryPath();
         try {
-          fs.closeSync(fs.openSync(path, 'wx', OWNER_ONLY));
+          closeSync(openSync(path, 'wx', OWNER_ONLY));
           return encodeText(path);
         } catch (thrown) {
           if (errorName(thrown) !== 'EEXIST') throw thrown;
@@ -48,11 +48,11 @@ export class NodeFileSystem implements FileSystem {
 
   remove(path: string): void {
     const target = nativePath(path);
-    systemCall(() => (fs.lstatSync(target).isDirectory() ? fs.rmdirSync(target) : fs.unlinkSync(target)));
+    systemCall(() => (lstatSync(target).isDirectory() ? rmdirSync(target) : unlinkSync(target)));
   }
 
   rename(from: string, to: string): void {
-    systemCall(() => fs.renameSync(nativePath(from), nativePath(to)));
+    systemCall(() => renameSync(nativePath(from), nativePath(to)));
   }
 }
 

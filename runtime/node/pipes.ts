@@ -1,5 +1,5 @@
 /** Node's own pipes work only through its event loop, so these are named pipes that have lost their names. */
-import fs from 'node:fs';
+import { closeSync, constants, openSync, rmSync } from 'node:fs';
 import { builtinModule } from './builtin-modules.ts';
 import { temporaryPath } from './file-system.ts';
 import { systemError } from './system-errors.ts';
@@ -28,16 +28,16 @@ function makeBatch(): void {
     for (const path of paths) spare.push(openBothEnds(path));
     batchSize = Math.min(batchSize * 4, LARGEST_BATCH);
   } finally {
-    for (const path of paths) fs.rmSync(path, { force: true });
+    for (const path of paths) rmSync(path, { force: true });
   }
 }
 
 function openBothEnds(path: string): Pipe {
   // Opening either end waits until the other is open, except in this one way.
-  const placeholder = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  const placeholder = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
   try {
-    return { writeEnd: fs.openSync(path, 'w'), readEnd: fs.openSync(path, 'r') };
+    return { writeEnd: openSync(path, 'w'), readEnd: openSync(path, 'r') };
   } finally {
-    fs.closeSync(placeholder);
+    closeSync(placeholder);
   }
 }

@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import { closeSync } from 'node:fs';
 import type { ExitStatus, HostFile, Shell } from '../host.ts';
 import { decodeText } from '../values/bytes.ts';
 import { BackgroundCommand } from './background-command.ts';
@@ -53,7 +53,7 @@ export class NodeShell implements Shell {
     const [ours, theirs] = mode === 'r' ? [readEnd, writeEnd] : [writeEnd, readEnd];
     const stdio = mode === 'r' ? [0, theirs, 2] : [theirs, 1, 2];
     const running = this.start(command, stdio);
-    fs.closeSync(theirs);
+    closeSync(theirs);
     return new CommandPipe(ours, mode === 'r' ? Access.Read : Access.Write, this.pending, running);
   }
 

@@ -18,7 +18,7 @@ export type Request =
 
 const END_OF_OPTIONS = '--';
 /** Looks more like a command than like a path or an option. */
-const BARE_WORD = /^\p{L}[\p{L}-]*$/u;
+const BARE_WORD = /^[A-Za-z\x80-\uffff][A-Za-z\x80-\uffff-]*$/;
 
 /** `words` starts with the path of the program. */
 export function parseCommandLine(words: readonly string[]): Request {

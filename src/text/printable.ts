@@ -1,10 +1,13 @@
 /** Names and messages come from programs, and must not control the terminal. */
 
-const UNPRINTABLE = /[^\P{Cc}\t\n]|[\p{Bidi_Control}\p{Cs}\p{Noncharacter_Code_Point}]/gu;
+const PLAIN_TEXT = /^[ -~\t\n]*$/;
 
 /** Keeps tabs and line feeds. */
 export function printableLines(text: string): string {
-  return text.replaceAll('\r\n', '\n').replace(UNPRINTABLE, '\ufffd');
+  if (PLAIN_TEXT.test(text)) return text;
+  // V8 takes a millisecond to make this, which as a constant of the module would slow every start.
+  const unprintable = /[^\P{Cc}\t\n]|[\p{Bidi_Control}\p{Cs}\p{Noncharacter_Code_Point}]/gu;
+  return text.replaceAll('\r\n', '\n').replace(unprintable, '\ufffd');
 }
 
 /** On one line. */

@@ -36,7 +36,12 @@ export interface Marks {
 
 export type Insulation = 'none' | 'insulate' | 'expose';
 
-const TAG = /#([\p{L}\p{N}_]+(?:[-.:/][\p{L}\p{N}_]+)*)/gu;
+function tagsIn(name: string): string[] {
+  // Unicode properties make a pattern slow to create, so it waits for a name that needs it.
+  if (!name.includes('#')) return [];
+  const matches = name.matchAll(/#([\p{L}\p{N}_]+(?:[-.:/][\p{L}\p{N}_]+)*)/gu);
+  return [...new Set(Array.from(matches, ([, tag]) => tag))];
+}
 
 export abstract class Block {
   readonly parent: Group | null;
@@ -56,8 +61,7 @@ export abstract class Block {
   }
 
   get tags(): string[] {
-    const name = fullName(this);
-    return name.includes('#') ? [...new Set(Array.from(name.matchAll(TAG), ([, tag]) => tag))] : [];
+    return tagsIn(fullName(this));
   }
 
   /** The groups around it, outermost first. */
