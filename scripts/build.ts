@@ -12,6 +12,7 @@ import { COMMANDS } from '../src/cli/command-table.ts';
 import { replaceFile } from '../src/cli/replace-file.ts';
 import { buildLibrary } from './build-library.ts';
 import { buildRuntimes } from './build-runtimes.ts';
+import { NOTICES_FILE, noticesOf } from './notices.ts';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const ENTRY_POINT = join(ROOT, 'dist', 'ravic.cjs');
@@ -48,17 +49,20 @@ function trainingSession(): string {
   return messages.map(frame).join('');
 }
 
+const bundledInputs = new Set<string>();
+
 /**
  * One bundle for each command, rather than one with dynamic imports: esbuild turns the classes and constants
  * of a lazily imported module into assigned variables, which V8 cannot fold into optimised code.
  */
 async function bundle(source: string): Promise<string> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: [source],
     bundle: true,
     format: 'cjs',
     loader: { '.lua': 'text' },
+    metafile: true,
     // This saves a millisecond at each start. Names stay, for the traces of internal errors.
     minifyWhitespace: true,
     lineLimit: 200,
@@ -66,6 +70,7 @@ async function bundle(source: string): Promise<string> {
     target: 'node20',
     write: false,
   });
+  for (const path of Object.keys(metafile.inputs)) bundledInputs.add(path);
   return outputFiles[0].text;
 }
 
@@ -104,6 +109,7 @@ for (const { name } of COMMANDS) {
     process.exitCode = 1;
   });
 }
+replaceFile(join(ROOT, 'dist', NOTICES_FILE), noticesOf(bundledInputs));
 await buildLibrary(ROOT).catch((error: Error) => {
   console.error(`Cannot build the library: ${error.message}`);
   process.exitCode = 1;
