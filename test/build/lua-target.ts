@@ -79,6 +79,15 @@ export function testBundlesOn(engine: string, run: Run): void {
   const bundle = (text: string, isLibrary: boolean) =>
     bundleAsLua([{ name: 'main', path: 'main.ravi', text }, shapes], isLibrary);
 
+  test(`only the entry of a program is main on ${engine}`, () => {
+    const module = { name: 'other', path: 'other.lua', text: 'return { ravi.ismain() }' };
+    for (const isLibrary of [false, true]) {
+      const text = `print(ravi.ismain(), require("other")[1]) --> ${!isLibrary}  false`;
+      const lua = bundleAsLua([{ name: 'main', path: 'main.lua', text }, module], isLibrary);
+      assertExpectations({ name: 'main.lua', text }, run({ name: 'main.lua', text: lua }));
+    }
+  });
+
   test(`a bundled module keeps its name, file and lines on ${engine}`, () => {
     const text = `local shapes = require "geometry.shapes"
       print(shapes.name, shapes.area(2), shapes.used, #shapes.motto) --> geometry.shapes  4.0  true  4

@@ -29,6 +29,7 @@ export class ConvertingEraser extends Eraser {
     text: string,
     resolution: Resolution,
     protected readonly support: Support,
+    private readonly isMain: boolean,
   ) {
     super(text, resolution, 'lua');
   }
@@ -137,6 +138,9 @@ export class ConvertingEraser extends Eraser {
         return this.resolution.variableOf(node) === undefined ? this.onGlobalRead(node.text) : undefined;
       case 'Member':
       case 'Index': {
+        // The operator keeps the text, but never runs it.
+        if (this.isMainTest(node))
+          return [`${this.use('constant', 'constant')}(${this.isMain ? 'true or' : 'false and'} `, ')'];
         if (this.makesArrays(node)) this.support.used.add('arrays');
         const container = this.resolution.typeOf(node.object);
         return container.kind === 'table' ? this.numberConversion(withNil(container.value), ANY) : undefined;
@@ -150,6 +154,13 @@ export class ConvertingEraser extends Eraser {
     if (name === 'ravitype') this.support.used.add('ravitype');
     const needsVariant = this.support.used.has('arrays') && RAW_BUILTINS.includes(name);
     return needsVariant ? [`${this.use('arrays', 'forArrays')}(`, ')'] : undefined;
+  }
+
+  private isMainTest(node: Tree.Member | Tree.Index): boolean {
+    const { object } = node;
+    const isOfRavi =
+      object.kind === 'Name' && object.text === 'ravi' && this.resolution.variableOf(object) === undefined;
+    return isOfRavi && node.kind === 'Member' && node.name.text === 'ismain';
   }
 
   private makesArrays(node: Tree.Member | Tree.Index): boolean {

@@ -27,7 +27,7 @@ const PRIVATE_REQUIRE = `
 /** Takes and gives byte strings. The entry comes first, and no source has errors. */
 export function bundleAsLua(modules: readonly SourceModule[], isLibrary: boolean): string {
   const support: Support = { name: unusedName(modules), used: new Set() };
-  const lowerers = modules.map((module) => lowererOf(module, support));
+  const lowerers = modules.map((module, index) => lowererOf(module, support, index === 0 && !isLibrary));
   let texts = lowerers.map((lower) => lower());
   // An array can reach code that was lowered before the first one was met.
   if (support.used.has('arrays')) texts = lowerers.map((lower) => lower());
@@ -56,11 +56,11 @@ function unusedName(modules: readonly SourceModule[]): string {
   return name;
 }
 
-function lowererOf({ path, text }: SourceModule, support: Support): () => string {
+function lowererOf({ path, text }: SourceModule, support: Support, isMain: boolean): () => string {
   const analysis = analyzeForLoad(new Source(text));
   if ('error' in analysis) throw new Error(`${path}:${analysis.error.line}: ${analysis.error.message}`);
   return () => {
-    const lowerer = new Lowerer(text, analysis.resolution, support);
+    const lowerer = new Lowerer(text, analysis.resolution, support, isMain);
     lowerer.block(analysis.chunk.body);
     return lowerer.edits.apply();
   };

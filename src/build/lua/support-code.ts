@@ -118,6 +118,8 @@ const PARTS = {
     end
     function S.forArrays(builtin) return variants[builtin] or builtin end`,
 
+  constant: `function S.constant(value) return function() return value end end`,
+
   ravitype: `
     function ravitype(value)
       local kind, meta = type(value), metatableOf(value)
