@@ -100,6 +100,19 @@ test('test files get the globals of busted', () => {
   );
 });
 
+test("luaunit's tests are global on purpose, in test files alone", () => {
+  const text = 'TestWords = {} function testOne() end function setupSuite() end tested = 1';
+  const project = projectOf({ '/p/a_test.lua': text, '/p/a.lua': text });
+  const accidents = (path: string) =>
+    codesIn(project, path).filter((code) => code === 'accidental-global').length;
+  assert.deepEqual([accidents('/p/a_test.lua'), accidents('/p/a.lua')], [1, 4]);
+});
+
+test("the fields of ravic's own libraries are known in full", () => {
+  const project = projectOf({ '/a.lua': 'print(ravi.ismian(), ravi.ismain(), ujit.tabel, ujit.table)' });
+  assert.deepEqual(codesIn(project, '/a.lua'), ['unknown-field', 'unknown-field']);
+});
+
 test('the documented ravic.json is read, in UTF-8 and in UTF-16', () => {
   const [, settings] = /```jsonc\n([^]*?)```/.exec(read('docs/check.md'))!;
   for (const encoding of ['utf8', 'utf16le'] as const) {

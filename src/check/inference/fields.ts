@@ -11,7 +11,18 @@ import { alternatives, isFalsy, trusted, trustedComment, withoutLiterals, withou
 
 const UNINDEXABLE = new Set<string | undefined>(['nil', 'boolean', 'number', 'function']);
 /** The libraries that are declared in full. */
-const COMPLETE_LIBRARIES = ['coroutine', 'debug', 'io', 'math', 'os', 'string', 'table', 'utf8'];
+const COMPLETE_LIBRARIES = [
+  'coroutine',
+  'debug',
+  'io',
+  'math',
+  'os',
+  'ravi',
+  'string',
+  'table',
+  'ujit',
+  'utf8',
+];
 
 /** Checks that a value can be indexed, and gives its type without nil. */
 export function indexable(context: Context, node: tree.Expression, found: Type): Type {

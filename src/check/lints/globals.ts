@@ -19,6 +19,7 @@ interface Use {
 const MAX_SPELLING_SEARCHES = 100;
 /** So many different unknown names mean an environment of the file's own, as in a template. One warning says so. */
 const MAX_UNKNOWN_NAMES = 10;
+const LUAUNIT_NAME = /^(?:[Tt]est|(?:setup|teardown)Suite$)/;
 const PLAIN_DATA = new Set(['Boolean', 'Integer', 'Float', 'String', 'Table', 'Unary']);
 
 function presetWith(name: string): string | undefined {
@@ -87,6 +88,7 @@ export class Globals {
     if (text === '_ENV') this.swapsEnvironment = true;
     if (this.environment.globals.has(text)) return;
     if (!this.isDeclared(text)) {
+      if (this.isLuaunitTest(text, value, statement)) this.exported.add(text);
       if (!this.firstWrites.has(text)) this.firstWrites.set(text, name);
       this.uses.push({
         name,
@@ -108,6 +110,17 @@ export class Globals {
       suggestion: { message: "declare a variable of your own with 'local'" },
       subject: text,
     });
+  }
+
+  /** luaunit finds its tests among the globals, so `local` would turn them off. */
+  private isLuaunitTest(
+    text: string,
+    value: tree.Expression | undefined,
+    statement: tree.Statement,
+  ): boolean {
+    const isDefinition =
+      statement.kind !== 'Assignment' || value?.kind === 'Table' || value?.kind === 'Function';
+    return isDefinition && LUAUNIT_NAME.test(text) && this.environment.presets.includes('busted');
   }
 
   isUsed(text: string): boolean {
