@@ -150,11 +150,3 @@ export class ExitRequest {
     this.closeState = closeState;
   }
 }
-
-/** The descriptor of the standard stream that a path names, if it names one. */
-export function standardStreamAt(path: string): number | undefined {
-  const descriptor = ['stdin', 'stdout', 'stderr'].findIndex((name, index) =>
-    [`/dev/${name}`, `/dev/fd/${index}`, `/proc/self/fd/${index}`].includes(path),
-  );
-  return descriptor < 0 ? undefined : descriptor;
-}

@@ -156,7 +156,10 @@ export type LoggedEvent = JitEvent & { readonly time: number };
 
 export type JitListener = (event: JitEvent) => void;
 
-/** Writes the header now. Exits may wait in the file's buffer; anything else reaches the disk at once. A full disk is no error of the program's, so it goes to `onFailure`. */
+/**
+ * Writes the header now. Exits may wait in the file's buffer; anything else reaches the disk at once.
+ * A full disk is no error of the program's, so it goes to `onFailure`.
+ */
 export function jitLogWriter(file: HostFile, onFailure: (error: SystemError) => void): JitListener {
   const start = performance.now();
   const write = (record: LogHeader | LoggedEvent, isUrgent: boolean): void => {

@@ -140,7 +140,7 @@ function indexOf(keys: readonly string[]): Map<string, number> {
 const NO_COLUMNS = new Int16Array(0);
 const UNKNOWN = 0;
 const BIAS = 2;
-/** Columns cost as much to allocate as this many lookups, and most keys of a large program are seldom used. */
+/** Most keys of a large program are seldom used. Giving each its columns at once took 6% of a large test suite. */
 const MISSES_BEFORE_GROWTH = 200;
 
 /** A field name from program text, which remembers its slot in every shape that it has met. */

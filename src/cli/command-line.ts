@@ -17,8 +17,8 @@ export type Request =
   | { readonly kind: 'wrong-call'; readonly command?: Command; readonly problem: string };
 
 const END_OF_OPTIONS = '--';
-/** Looks more like a command than like a path or an option. */
-const BARE_WORD = /^[A-Za-z\x80-\uffff][A-Za-z\x80-\uffff-]*$/;
+/** Looks more like a command than like a path or an option. It is text, since making the pattern would slow every start. */
+const BARE_WORD = String.raw`^\p{L}[\p{L}-]*$`;
 
 /** `words` starts with the path of the program. */
 export function parseCommandLine(words: readonly string[]): Request {
@@ -27,7 +27,8 @@ export function parseCommandLine(words: readonly string[]): Request {
   if (name === VERSION_OPTION.name) return { kind: 'version' };
   const command = COMMANDS.find((candidate) => candidate.name === name);
   if (command !== undefined) return parseCall(command, [program, ...rest]);
-  if (BARE_WORD.test(name) && !existsSync(name)) return { kind: 'wrong-call', problem: unknownCommand(name) };
+  if (!existsSync(name) && new RegExp(BARE_WORD, 'u').test(name))
+    return { kind: 'wrong-call', problem: unknownCommand(name) };
   return parseCall(DEFAULT_COMMAND, words);
 }
 

@@ -1,26 +1,19 @@
 /** The world of a debugged program: Node's, but for the standard streams, which carry the protocol. */
 import { accessSync, constants } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
-import type { ExitStatus, Host, HostFile, OpenMode, Reader } from '../../../runtime/host.ts';
-import { standardStreamAt } from '../../../runtime/host.ts';
+import type { ExitStatus, Host, HostFile, Reader } from '../../../runtime/host.ts';
 import { PendingOutput } from '../../../runtime/node/buffered-file.ts';
 import { NODE_DIRECTORIES } from '../../../runtime/node/directories.ts';
 import { beforeZero, nativePath, NodeFileSystem } from '../../../runtime/node/file-system.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { commandText, NodeShell, type RunningCommand } from '../../../runtime/node/shell.ts';
 import { systemCall, systemError } from '../../../runtime/node/system-errors.ts';
+import { EMPTY_INPUT, withStreams } from '../../../runtime/tools/substitute-streams.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 import { Phase, Report, sharedIntegers } from '../messages.ts';
 import type { Link } from './link.ts';
 
 const POLL_MILLISECONDS = 20;
-
-const EMPTY_INPUT: HostFile = {
-  reader: { read: () => '', readLine: () => '', peek: () => '' },
-  write(): never {
-    throw systemError('EBADF');
-  },
-};
 
 /** `poll` is called now and then while the program waits for a command. */
 export function createDebugHost(link: Link, poll: () => void): Required<Host> {
@@ -32,7 +25,7 @@ export function createDebugHost(link: Link, poll: () => void): Required<Host> {
     stdin,
     stdout,
     stderr,
-    files: new RedirectedFiles(pending, streams),
+    files: withStreams(new NodeFileSystem(pending), streams),
     directories: { ...NODE_DIRECTORIES, change: (path) => changeFolder(link, path) },
     shell: new RelayedShell(pending, link, poll),
     flush: () => pending.flushAll(),
@@ -43,21 +36,6 @@ function outputStream(link: Link, category: 'stdout' | 'stderr'): HostFile {
   // A character's bytes may come in several writes.
   const decoder = new StringDecoder('utf8');
   return { write: (bytes) => link.print({ category, output: decoder.write(Buffer.from(bytes, 'latin1')) }) };
-}
-
-/** The standard streams have names in the file system too. */
-class RedirectedFiles extends NodeFileSystem {
-  constructor(
-    pending: PendingOutput,
-    private readonly streams: readonly HostFile[],
-  ) {
-    super(pending);
-  }
-
-  override open(path: string, mode: OpenMode): HostFile {
-    const descriptor = standardStreamAt(path);
-    return descriptor === undefined ? super.open(path, mode) : this.streams[descriptor];
-  }
 }
 
 class RelayedShell extends NodeShell {

@@ -44,10 +44,10 @@ export async function runProgram(invocation: Invocation, tools: readonly Tool[])
 /** A pipe can be read only once, so it is taken on trust. */
 function mayStart(vm: Vm, script: string): boolean {
   if (script === '-') return true;
-  if (!existsSync(script) || statSync(script).isDirectory()) return false;
-  return (
-    !statSync(script).isFile() || typeof loadFile(vm, encodeText(script), ANY_MODE, vm.globals) !== 'string'
-  );
+  if (!existsSync(script)) return false;
+  const status = statSync(script);
+  if (!status.isFile()) return !status.isDirectory();
+  return typeof loadFile(vm, encodeText(script), ANY_MODE, vm.globals) !== 'string';
 }
 
 async function runAndClose(vm: Vm, invocation: Invocation): Promise<number> {

@@ -37,7 +37,7 @@ export function runJob(job: Job): Outcome {
   };
   try {
     const result = runFile(file, settings, world.host, prepare);
-    // Only the whole file can tell how such tests do now.
+    // Only the whole file can tell how renamed tests do now.
     if (result.tests.length === 0 && namesAreGone(job))
       return runJob({ ...job, settings: { ...settings, names: undefined } });
     return { result, coverage: recording?.stop(), written: [...world.writtenSources] };

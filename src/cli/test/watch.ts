@@ -15,7 +15,7 @@ class Watch {
     (path, name) => name === BUSTED_FILE || SOURCE_EXTENSION.test(path) || this.texts?.has(path) === true,
     () => this.enqueue(),
   );
-  /** As the last round found them. Texts are compared, or a command that a test runs to write a source would start the next round. */
+  /** As the last round found them. A file that is written again with the same text starts no round. */
   private texts: Texts | undefined;
   private rounds = Promise.resolve();
 

@@ -1,17 +1,10 @@
 /** The host that tests see: input is empty, and output is kept, that of their commands too. */
-import { standardStreamAt, SystemError } from '../../../runtime/host.ts';
 import type { ExitStatus, FileSystem, Host, HostFile, Shell } from '../../../runtime/host.ts';
+import { EMPTY_INPUT, withStreams } from '../../../runtime/tools/substitute-streams.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 
 /** For one test. An endless loop that prints must not use up the memory. */
 const MAX_OUTPUT_BYTES = 2 ** 20;
-
-const EMPTY_INPUT: HostFile = {
-  reader: { read: () => '', readLine: () => '', peek: () => '' },
-  write: () => {
-    throw new SystemError('Bad file descriptor', 9);
-  },
-};
 
 export class Output {
   private bytes = '';
@@ -80,18 +73,4 @@ export class Capture {
       },
     };
   }
-}
-
-/** The standard streams have names in the file system too. */
-function withStreams(files: FileSystem, streams: readonly HostFile[]): FileSystem {
-  return {
-    open(path, mode): HostFile {
-      const descriptor = standardStreamAt(path);
-      return descriptor === undefined ? files.open(path, mode) : streams[descriptor];
-    },
-    openTemporary: () => files.openTemporary(),
-    createTemporary: () => files.createTemporary(),
-    remove: (path) => files.remove(path),
-    rename: (from, to) => files.rename(from, to),
-  };
 }
