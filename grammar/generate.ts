@@ -36,7 +36,10 @@ function compileGrammar(grammar: ohm.Grammar): string {
   });
   const frame = parserFrame({
     chunk: phraseEmitter.functionFor('Chunk', false),
+    statement: phraseEmitter.functionFor('Statement', false),
+    lastStatement: phraseEmitter.functionFor('Return', false),
     spaces: patternEmitter.functionFor('spaces'),
+    comment: patternEmitter.functionFor('comment'),
     token: patternEmitter.functionFor('token'),
     numeral: patternEmitter.functionFor('numeral'),
   });
@@ -45,9 +48,10 @@ function compileGrammar(grammar: ohm.Grammar): string {
   return `${frame}\n\n${out.toString()}\n`;
 }
 
-/** Compiles `ravi.ohm` to the recursive-descent parser in `src/syntax/generated/`. */
+/** Compiles `ravi.ohm` to the recursive-descent parsers in `src/syntax/generated/`. */
 export function generateParser(): void {
-  const parser = compileGrammar(loadGrammars().RaviWithRecovery);
+  const { RaviWithRecovery, Dialects } = loadGrammars();
   mkdirSync(OUTPUT_FOLDER, { recursive: true });
-  writeFileSync(new URL('parser.ts', OUTPUT_FOLDER), parser);
+  writeFileSync(new URL('parser.ts', OUTPUT_FOLDER), compileGrammar(RaviWithRecovery));
+  writeFileSync(new URL('dialect-parser.ts', OUTPUT_FOLDER), compileGrammar(Dialects));
 }

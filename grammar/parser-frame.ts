@@ -1,7 +1,10 @@
 /** The functions of the generated parser that its frame calls. */
 export interface EntryPoints {
   readonly chunk: string;
+  readonly statement: string;
+  readonly lastStatement: string;
   readonly spaces: string;
+  readonly comment: string;
   readonly token: string;
   readonly numeral: string;
 }
@@ -10,12 +13,12 @@ const HEADER = `// Generated from grammar/ravi.ohm by grammar/generate.ts. Do no
 /* eslint-disable */
 // @ts-nocheck
 import type { TreeBuilder } from '../tree-builder.ts';
-import type { Chunk } from '../tree.ts';`;
+import type { Chunk, Statement } from '../tree.ts';`;
 
 /** `var` spares every access the check that `let` needs. Each entry point sets the state afresh. */
 const STATE = `
 const NO_ITEMS = [];
-var text, codes, builder, position, tokenEnd, depth, maxDepth;`;
+var text, codes, builder, position, tokenEnd, depth, maxDepth, keepsComments;`;
 
 const LONG_BRACKET = `
 function match_longBracket(at) {
@@ -35,22 +38,50 @@ function abandon() {
 }`;
 
 /** Spaces are skipped once, after each token, so `position` is always at the start of the next. */
-function advance({ spaces }: EntryPoints): string {
+function advance({ spaces, comment }: EntryPoints): string {
   return `
 function advance(end) {
   tokenEnd = end;
   position = ${spaces}(end);
+  if (keepsComments && position - end > 1) passComments();
+}
+
+function passComments() {
+  for (let at = tokenEnd; at < position; at++) {
+    if (codes[at] !== 45) continue;
+    const end = ${comment}(at);
+    builder.comment(at, end, tokenEnd, position);
+    at = end - 1;
+  }
 }`;
 }
 
-function exportedFunctions({ chunk, spaces, token, numeral }: EntryPoints): string {
+function exportedFunctions({ chunk, statement, lastStatement, spaces, token, numeral }: EntryPoints): string {
   return `
-export function parseChunkText(sourceText: string, sourceCodes: Uint16Array, treeBuilder: TreeBuilder, depthLimit: number): Chunk {
-  text = sourceText, codes = sourceCodes, builder = treeBuilder, maxDepth = depthLimit, depth = 0;
+export function parseChunkText(sourceText: string, sourceCodes: Uint16Array, treeBuilder: TreeBuilder, depthLimit: number, wantsComments = false): Chunk {
+  text = sourceText, codes = sourceCodes, builder = treeBuilder, maxDepth = depthLimit, depth = 0, keepsComments = wantsComments;
   advance(0);
   const tree = ${chunk}();
   text = codes = builder = undefined;
   return tree;
+}
+
+/**
+ * Reads statements, with their comments, from the end of a token up to the end of their block or to one that
+ * \`stopsAt\` wants. Gives where the last token that it read ends, and where the next starts.
+ */
+export function parseStatementsAt(sourceText: string, sourceCodes: Uint16Array, treeBuilder: TreeBuilder, depthLimit: number, offset: number, stopsAt: (offset: number) => boolean): { statements: Statement[]; end: number; next: number } {
+  text = sourceText, codes = sourceCodes, builder = treeBuilder, maxDepth = depthLimit, depth = 0, keepsComments = true;
+  advance(offset);
+  const statements = [];
+  while (!stopsAt(position)) {
+    const read = ${statement}(position);
+    const last = read === null ? ${lastStatement}() : read;
+    if (last) statements.push(last);
+    if (read === null) break;
+  }
+  text = codes = builder = undefined;
+  return { statements, end: tokenEnd, next: position };
 }
 
 /** The first token at or after an offset; an empty span at the end of the text. */

@@ -1,7 +1,7 @@
 /** Where the comments of a file are. The tree has none, so they are scanned between its strings. */
 import type { ParsedFile } from '../../src/check/finding.ts';
 import type { Span } from '../../src/syntax/tree.ts';
-import { walk } from './tree-path.ts';
+import { walk } from '../../src/syntax/visit.ts';
 
 export interface CommentSpan extends Span {
   readonly text: string;

@@ -2,7 +2,7 @@
 import type { Token } from '../../src/syntax/tokens.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import { type Cursor, ownerOf, textBefore } from './cursor.ts';
-import type { Node } from './tree-path.ts';
+import type { Node } from '../../src/syntax/visit.ts';
 
 export type Site =
   | { readonly kind: 'nothing' | 'value' | 'type' | 'label' | 'attribute' | 'local' }

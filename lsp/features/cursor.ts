@@ -2,7 +2,7 @@
 import type { Source } from '../../src/syntax/source.ts';
 import { type Token, tokensFrom } from '../../src/syntax/tokens.ts';
 import type { Chunk, Span } from '../../src/syntax/tree.ts';
-import { childrenOf, type Node } from './tree-path.ts';
+import { childrenOf, type Node } from '../../src/syntax/visit.ts';
 import { KEYWORDS } from '../../src/syntax/keywords.ts';
 
 export interface Cursor {

@@ -4,7 +4,7 @@ import { tokensFrom } from '../../src/syntax/tokens.ts';
 import type { IfClause, Span } from '../../src/syntax/tree.ts';
 import type { Document, Feature } from '../server/feature.ts';
 import { commentSpansOf } from './comment-spans.ts';
-import { type Node, walk } from './tree-path.ts';
+import { type Node, walk } from '../../src/syntax/visit.ts';
 
 const REGION_MARK = /^--+\s*#?(end)?region\b/;
 

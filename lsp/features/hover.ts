@@ -16,7 +16,7 @@ import {
   qualifiedName,
   withoutReceiver,
 } from './descriptions.ts';
-import { type Node, pathTo } from './tree-path.ts';
+import { type Node, pathTo } from '../../src/syntax/visit.ts';
 
 const MAX_LISTED_FIELDS = 12;
 

@@ -6,7 +6,7 @@ import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import type { Feature } from '../server/feature.ts';
 import { endOfParameters } from './safe-annotations.ts';
-import { type Node, walk } from './tree-path.ts';
+import { type Node, walk } from '../../src/syntax/visit.ts';
 
 const MAX_LABEL_LENGTH = 40;
 const SHOWS_ITS_TYPE = /^(?:Nil|Boolean|Integer|Float|String|Function|Table|Cast)$/;

@@ -3,7 +3,7 @@ import { libraryFor } from '../../src/check/inference/built-ins.ts';
 import type { Type } from '../../src/check/inference/index.ts';
 import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
-import { type Node, walk } from './tree-path.ts';
+import { type Node, walk } from '../../src/syntax/visit.ts';
 
 export const TOKEN_TYPES = [
   'variable',

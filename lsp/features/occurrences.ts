@@ -5,7 +5,7 @@ import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import { type CommentSpan, commentsAbove, commentSpansOf } from './comment-spans.ts';
 import { GLOBALS, type ModuleResolver, TableOwners } from './table-owners.ts';
-import { type Node, walk } from './tree-path.ts';
+import { type Node, walk } from '../../src/syntax/visit.ts';
 
 const FIELD_TAG = /^(---\s*@field\s+(?:(?:public|private|protected|package)\s+)?)(\w+)/;
 const PARAMETER_TAG = /^(---\s*@param\s+)(\w+)/;

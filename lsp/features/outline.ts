@@ -1,7 +1,7 @@
 /** The declarations of a file, nested as in its text. It needs the syntax only. */
 import { SymbolKind } from 'vscode-languageserver';
 import type * as tree from '../../src/syntax/tree.ts';
-import { type Node, walk } from './tree-path.ts';
+import { type Node, walk } from '../../src/syntax/visit.ts';
 
 /** Deeper entries join their parent's siblings, which keeps every later pass shallow. */
 const MAX_DEPTH = 32;

@@ -22,7 +22,7 @@ import {
   subjectAt,
 } from './symbol-search.ts';
 import { requiredString } from './table-owners.ts';
-import { pathTo } from './tree-path.ts';
+import { pathTo } from '../../src/syntax/visit.ts';
 
 const HIGHLIGHT_KINDS: Record<Occurrence['role'], DocumentHighlightKind> = {
   declaration: DocumentHighlightKind.Write,

@@ -5,7 +5,7 @@ import { Source } from '../../src/syntax/source.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import { resolve } from '../../src/types/resolve.ts';
 import type { Occurrence } from './occurrences.ts';
-import { type Node, pathTo, walk } from './tree-path.ts';
+import { type Node, pathTo, walk } from '../../src/syntax/visit.ts';
 import { KEYWORDS } from '../../src/syntax/keywords.ts';
 
 const METAFIELD =

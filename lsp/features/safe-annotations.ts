@@ -9,7 +9,7 @@ import { analyzeForLoad } from '../../src/types/analyze.ts';
 import type { Resolution } from '../../src/types/resolution.ts';
 import { type Type, typeName } from '../../src/types/type.ts';
 import { indexBefore, tokensOf } from './cursor.ts';
-import { pathTo, walk } from './tree-path.ts';
+import { pathTo, walk } from '../../src/syntax/visit.ts';
 
 export interface Annotating {
   readonly subject: string;

@@ -2,7 +2,7 @@
 import type { CancellationToken, TextDocumentPositionParams } from 'vscode-languageserver';
 import type { Document, FeatureServer } from '../server/feature.ts';
 import { linkedTo, type Occurrence, occurrencesOf, wordAt } from './occurrences.ts';
-import { pathTo } from './tree-path.ts';
+import { pathTo } from '../../src/syntax/visit.ts';
 
 export interface Subject {
   readonly document: Document;

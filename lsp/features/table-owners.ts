@@ -6,7 +6,7 @@ import type { ParsedFile } from '../../src/check/finding.ts';
 import { fieldNameOf } from '../../src/check/inference/survey.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import type { Variable } from '../../src/types/resolution.ts';
-import { type Node, walk } from './tree-path.ts';
+import { type Node, walk } from '../../src/syntax/visit.ts';
 
 /** The owner of every global. */
 export const GLOBALS = '_G';

@@ -8,9 +8,9 @@ import type {
   FunctionDeclaration,
   Name,
 } from '../syntax/tree.ts';
+import { walk } from '../syntax/visit.ts';
 import type { Resolution, Variable } from '../types/resolution.ts';
 import { ANY, type Type } from '../types/type.ts';
-import { nodesIn } from './requires.ts';
 
 export interface Parameter {
   readonly name: string;
@@ -56,19 +56,19 @@ class ShapeFinder {
       if (statement.kind !== 'Local') continue;
       statement.bindings.forEach(({ name }, index) => this.initialize(name, statement.values[index]));
     }
-    for (const node of [...nodesIn(chunk)].sort((left, right) => left.start - right.start)) {
+    walk(chunk, (node) => {
       const isSure = topLevel.has(node);
       if (node.kind === 'FunctionDeclaration') {
-        const { target, definition } = node as FunctionDeclaration;
+        const { target, definition } = node;
         this.store(target, isSure ? definition : undefined);
       } else if (node.kind === 'Call') {
-        const table = decoratedBy(node as Call);
+        const table = decoratedBy(node);
         if (table?.kind === 'Name') this.decorated.add(resolution.variableOf(table));
       } else if (node.kind === 'Assignment') {
-        const { targets, values } = node as Assignment;
+        const { targets, values } = node;
         targets.forEach((target, index) => this.store(target, isSure ? values[index] : undefined));
       }
-    }
+    });
   }
 
   shapeOf(expression: Expression | undefined, depth: number): Shape {

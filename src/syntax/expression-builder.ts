@@ -29,9 +29,12 @@ export const NONE: readonly never[] = [];
  */
 export class ExpressionBuilder {
   readonly failures: Failure[] = [];
-  protected nameCount = 0;
 
-  constructor(protected readonly text: string) {}
+  /** `nameCount` is the id of the next name. */
+  constructor(
+    protected readonly text: string,
+    public nameCount = 0,
+  ) {}
 
   protected name(start: number, end: number, text: string): tree.Name {
     return { kind: 'Name', start, end, text, id: this.nameCount++ };

@@ -12,12 +12,16 @@ export interface ParseResult {
 }
 
 /** Only protects the JavaScript stack. It is past the language's limit, which `resolve` counts exactly. */
-const MAX_PARSER_DEPTH = MAX_NESTING + 20;
+export const MAX_PARSER_DEPTH = MAX_NESTING + 20;
+
+/** Words the failures that a builder has recorded. */
+export function resultOf(source: Source, chunk: Chunk, { failures }: TreeBuilder): ParseResult {
+  return { chunk, diagnostics: failures.length === 0 ? [] : reportWithoutCascades(source, failures) };
+}
 
 /** Always gives a tree. Where the text is broken, it has empty names and invalid nodes. */
-export function parse(source: Source): ParseResult {
+export function parse(source: Source, { keepsComments = false } = {}): ParseResult {
   const builder = new TreeBuilder(source.text);
-  const chunk = parseChunkText(source.text, source.codes, builder, MAX_PARSER_DEPTH);
-  const { failures } = builder;
-  return { chunk, diagnostics: failures.length === 0 ? [] : reportWithoutCascades(source, failures) };
+  const chunk = parseChunkText(source.text, source.codes, builder, MAX_PARSER_DEPTH, keepsComments);
+  return resultOf(source, chunk, builder);
 }

@@ -18,6 +18,10 @@ type LoopRange =
   | Pick<tree.NumericFor, 'kind' | 'first' | 'limit' | 'step'>
   | Pick<tree.GenericFor, 'kind' | 'bindings' | 'values'>;
 
+const DASHES = '--'.length;
+const LONG_OPENING = /\[=*\[/y;
+const LINE_BREAK = /[\r\n]/;
+
 function isAssignable(expression: tree.Expression): expression is tree.AssignmentTarget {
   return expression.kind === 'Name' || expression.kind === 'Member' || expression.kind === 'Index';
 }
@@ -27,13 +31,14 @@ function isAssignable(expression: tree.Expression): expression is tree.Assignmen
  * A method with a capital is called for the grammar rule of that name, with the rule's span and values.
  */
 export class TreeBuilder extends ExpressionBuilder {
+  readonly comments: tree.Comment[] = [];
   private lastReturnEnd = -1;
 
   Chunk(_start: number, _end: number, block: tree.Block, leftovers: Statements | undefined): tree.Chunk {
     const end = this.text.length;
     const statements = leftovers === undefined ? block.statements : [...block.statements, ...leftovers];
     const body: tree.Block = leftovers === undefined ? block : { ...block, end, statements };
-    return { kind: 'Chunk', start: 0, end, body, nameCount: this.nameCount };
+    return { kind: 'Chunk', start: 0, end, body, nameCount: this.nameCount, comments: this.comments };
   }
 
   Block(start: number, end: number, leading: Statements, last: tree.Return | undefined): tree.Block {
@@ -236,6 +241,19 @@ export class TreeBuilder extends ExpressionBuilder {
   Target(start: number, end: number, target: tree.Expression): tree.Expression {
     if (!isAssignable(target)) this.failures.push({ kind: 'not-assignable', start, offset: end });
     return target;
+  }
+
+  /** The parser passed a comment, between the tokens that end at `codeBefore` and start at `codeAfter`. */
+  comment(start: number, end: number, codeBefore: number, codeAfter: number): void {
+    const { text } = this;
+    LONG_OPENING.lastIndex = start + DASHES;
+    const bracket = LONG_OPENING.test(text) ? LONG_OPENING.lastIndex - start - DASHES : 0;
+    const previous = this.comments.at(-1);
+    const follows = previous?.codeBefore === codeBefore ? previous : undefined;
+    const isAlone =
+      codeBefore === 0 || follows?.isAlone || LINE_BREAK.test(text.slice(follows?.start ?? codeBefore, start));
+    const content = text.slice(start + DASHES + bracket, end - bracket);
+    this.comments.push({ start, end, text: content, isLong: bracket > 0, isAlone, codeBefore, codeAfter });
   }
 
   // Recovery

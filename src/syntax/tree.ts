@@ -1,5 +1,5 @@
 /**
- * The syntax tree. Nodes are immutable; later passes keep what they learn beside the tree.
+ * The syntax tree. Later passes keep what they learn beside it; only `reparse` changes a node.
  * Offsets count bytes of the source, and `end` is exclusive. Texts hold one byte in each character.
  */
 
@@ -13,6 +13,21 @@ export interface Chunk extends Span {
   readonly body: Block;
   /** One more than the highest `Name.id`. */
   readonly nameCount: number;
+  /** In the order of the text. Empty unless the parser was asked to keep them. */
+  readonly comments: readonly Comment[];
+}
+
+/** From its dashes to the end of its line, or to its closing bracket. */
+export interface Comment extends Span {
+  /** What follows the two dashes, or lies between the brackets. */
+  readonly text: string;
+  readonly isLong: boolean;
+  /** No code comes before it on its line. */
+  readonly isAlone: boolean;
+  /** Where the token before it ends; 0 if there is none. */
+  readonly codeBefore: number;
+  /** Where the token after it starts. */
+  readonly codeAfter: number;
 }
 
 export interface Block extends Span {
@@ -98,6 +113,8 @@ export interface IntegerLiteral extends Span {
   readonly kind: 'Integer';
   /** A `number` when it is a safe integer, else a signed 64-bit `bigint`. */
   readonly value: number | bigint;
+  /** LuaJIT's `LL`, `ULL` or `i`, which makes the value a C object. Only other dialects have one. */
+  readonly suffix?: string;
 }
 
 export interface FloatLiteral extends Span {

@@ -1,21 +1,10 @@
-import type { Call, Chunk, FunctionBody, Return, Span } from '../../syntax/tree.ts';
+import type { Call, Chunk, FunctionBody } from '../../syntax/tree.ts';
+import { childrenOf, type Node } from '../../syntax/visit.ts';
 
 export type Owner = Chunk | FunctionBody;
 
-interface Node extends Span {
-  readonly kind: string;
-}
-
-function childrenOf(node: Node): Node[] {
-  return Object.values(node)
-    .flat()
-    .filter((part): part is Node => typeof part === 'object');
-}
-
 function isAssert(node: Node): node is Call {
-  if (node.kind !== 'Call') return false;
-  const { callee } = node as Call;
-  return callee.kind === 'Name' && callee.text === 'assert';
+  return node.kind === 'Call' && node.callee.kind === 'Name' && node.callee.text === 'assert';
 }
 
 /**
@@ -30,9 +19,9 @@ export function findAsserts(chunk: Chunk, isWanted: (call: Call) => boolean): Ma
   const pending: [node: Node, owner: Owner | undefined][] = [[chunk, chunk]];
   for (let next; (next = pending.pop()) !== undefined;) {
     const [node, outerOwner] = next;
-    if (node.kind === 'Return' && (node as Return).values.length === 1)
-      tailCalls.add((node as Return).values[0]);
-    let owner = node.kind === 'Function' ? (node as FunctionBody) : outerOwner;
+    if (node.kind === 'Return' && node.values.length === 1)
+      tailCalls.add(node.values[0]);
+    let owner = node.kind === 'Function' ? node : outerOwner;
     if (owner !== undefined && isAssert(node) && !tailCalls.has(node) && isWanted(node)) {
       if (!found.has(owner)) found.set(owner, []);
       found.get(owner)?.push(node);

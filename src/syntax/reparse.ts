@@ -1,0 +1,206 @@
+/**
+ * Brings a tree up to date with an edit, in place. Only the statements that the edit touches are parsed again, in
+ * the innermost block that holds it. Nodes elsewhere keep their identity and get new offsets, which is how later
+ * passes know that a function has not changed.
+ */
+import { parseStatementsAt, scanToken } from './generated/parser.ts';
+import { MAX_NESTING } from './limits.ts';
+import { MAX_PARSER_DEPTH } from './parse.ts';
+import type { Source } from './source.ts';
+import { TreeBuilder } from './tree-builder.ts';
+import type * as tree from './tree.ts';
+import { childrenOf, type Node, pushChildren, walk } from './visit.ts';
+
+type Mutable<Shape> = { -readonly [Key in keyof Shape]: Shape[Key] };
+
+/** The old text from `start` to `end` was replaced, by text that is longer by `growth`. */
+export interface Edit extends tree.Span {
+  readonly growth: number;
+}
+
+/** A block that holds an edit, between the token that opens it and the one that closes it. */
+interface Site {
+  readonly block: tree.Block;
+  readonly parent: Node;
+  /** The body of the innermost function, or of the chunk. */
+  readonly body: tree.Block;
+  readonly openerEnd: number;
+  readonly closerStart: number;
+}
+
+/** Comparing slices is far faster than comparing characters. */
+const STRIDE = 1024;
+
+/** The one edit that turns a text into another. */
+export function editBetween(before: string, after: string): Edit {
+  const shorter = Math.min(before.length, after.length);
+  let head = 0;
+  for (const step of [STRIDE, 1]) {
+    while (head + step <= shorter && before.slice(head, head + step) === after.slice(head, head + step)) head += step;
+  }
+  const endsAlike = (from: number, to: number): boolean =>
+    before.slice(before.length - to, before.length - from) === after.slice(after.length - to, after.length - from);
+  let tail = 0;
+  for (const step of [STRIDE, 1]) {
+    while (head + tail + step <= shorter && endsAlike(tail, tail + step)) tail += step;
+  }
+  return { start: head, end: before.length - tail, growth: after.length - before.length };
+}
+
+/** Where an offset outside the edit is now. */
+export function shifted(offset: number, edit: Edit): number {
+  return offset >= edit.end ? offset + edit.growth : offset;
+}
+
+/** How many of the items, which are in the order of the text, start before an offset. */
+export function countBefore(items: readonly tree.Span[], offset: number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (items[middle].start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Where the token before one ends. */
+function tokenEndBefore(chunk: tree.Chunk, text: string, offset: number): number {
+  const comment: tree.Comment | undefined = chunk.comments[countBefore(chunk.comments, offset) - 1];
+  if (comment?.codeAfter === offset) return comment.codeBefore;
+  let end = offset;
+  while (end > 0 && /[ \t-\r]/.test(text[end - 1])) end--;
+  return end;
+}
+
+/** The innermost block that holds an edit. */
+function siteOf(chunk: tree.Chunk, { text, codes }: Source, edit: Edit): Site {
+  let site: Site = { block: chunk.body, parent: chunk, body: chunk.body, openerEnd: 0, closerStart: text.length };
+  let node: Node | undefined = chunk.body;
+  // What follows `defer` decides whether that word is a name, so its block cannot be read alone.
+  for (let depth = 0; node !== undefined && node.kind !== 'Defer' && depth < MAX_NESTING; depth++) {
+    const parent: Node = node;
+    const children: readonly Node[] = parent.kind === 'Block' ? parent.statements : childrenOf(parent);
+    node = children.findLast(({ kind, start }) => kind !== 'Block' && start < edit.start);
+    // The blanks at either end of a block lie outside its span.
+    const block = children.find((child) => child.kind === 'Block');
+    if (block === undefined) continue;
+    const openerEnd = tokenEndBefore(chunk, text, block.start);
+    const closerStart = scanToken(text, codes, block.end).start;
+    if (edit.start <= openerEnd || edit.end >= closerStart) continue;
+    site = { block, parent, body: parent.kind === 'Function' ? block : site.body, openerEnd, closerStart };
+    node = block;
+  }
+  return site;
+}
+
+function shiftTree(root: Node, edit: Edit): void {
+  const pending = [root];
+  for (let node = pending.pop(); node !== undefined; node = pending.pop()) {
+    if (node.end < edit.end) continue;
+    const moved: Mutable<tree.Span> = node;
+    moved.start = shifted(node.start, edit);
+    moved.end += edit.growth;
+    if (node.kind === 'Binary') (node as Mutable<tree.Binary>).operatorStart = shifted(node.operatorStart, edit);
+    if (node.kind === 'IfClause') (node as Mutable<tree.IfClause>).thenStart = shifted(node.thenStart, edit);
+    pushChildren(pending, node);
+  }
+}
+
+/** A copy of a slice of the source. V8 makes a slice point into the whole, so each would keep a version of the file alive. */
+function detach(holder: { text: string }): void {
+  holder.text = ` ${holder.text}`.slice(1);
+}
+
+/** The outermost functions that the edit left alone, by where they now start. */
+function untouchedFunctions(roots: readonly Node[], edit: Edit): Map<number, tree.FunctionBody> {
+  const functions = new Map<number, tree.FunctionBody>();
+  for (const root of roots) {
+    walk(root, (node) => {
+      if (node.kind !== 'Function' || (node.end >= edit.start && node.start <= edit.end)) return true;
+      functions.set(shifted(node.start, edit), node);
+      return false;
+    });
+  }
+  return functions;
+}
+
+/** Gives new function nodes the parameters and bodies of their old selves, which have been shifted. */
+function adopt(root: Node, functions: ReadonlyMap<number, tree.FunctionBody>): void {
+  walk(root, (node) => {
+    if (node.kind === 'Name' || node.kind === 'Word') detach(node);
+    if (node.kind === 'String') (node as Mutable<tree.StringLiteral>).value = ` ${node.value}`.slice(1);
+    const former = node.kind === 'Function' ? functions.get(node.start) : undefined;
+    if (former?.end !== node.end) return true;
+    Object.assign(node, former);
+    return false;
+  });
+}
+
+/** Gives whether the new statements fit where the old ones were. If not, the tree is as it was. */
+function replaceStatements(chunk: tree.Chunk, before: Source, after: Source, edit: Edit, site: Site): boolean {
+  const { block, parent, openerEnd, closerStart } = site;
+  const { statements } = block;
+  // The statement before the edit may run on into it.
+  const first = Math.max(0, countBefore(statements, edit.start) - 1);
+  const isFromOpener = statements.length === 0 || statements[first].start >= edit.start;
+  const from = isFromOpener ? openerEnd : tokenEndBefore(chunk, before.text, statements[first].start);
+  const builder = new TreeBuilder(after.text, chunk.nameCount);
+  let kept = statements.length;
+  const read = parseStatementsAt(after.text, after.codes, builder, MAX_PARSER_DEPTH, from, (offset) => {
+    const index = countBefore(statements, offset - edit.growth);
+    if (offset - edit.growth > edit.end && statements[index]?.start === offset - edit.growth) kept = index;
+    return kept < statements.length || builder.failures.length > 0;
+  });
+  const reachesCloser = kept === statements.length;
+  if (builder.failures.length > 0 || (reachesCloser && read.next !== closerStart + edit.growth)) return false;
+
+  const functions = untouchedFunctions(statements.slice(first, kept), edit);
+  const blockStart = from === openerEnd ? Math.min(scanToken(after.text, after.codes, from).start, reachesCloser ? read.end : Infinity) : block.start;
+  const blockEnd = reachesCloser ? read.end : block.end + edit.growth;
+  shiftTree(chunk.body, edit);
+  for (const statement of read.statements) adopt(statement, functions);
+  Object.assign(block, {
+    start: blockStart,
+    end: blockEnd,
+    statements: [...statements.slice(0, first), ...read.statements, ...statements.slice(kept)],
+  });
+  if (parent.kind === 'IfClause') (parent as Mutable<tree.IfClause>).end = blockEnd;
+
+  const { comments } = chunk;
+  const later: Mutable<tree.Comment>[] = comments.slice(countBefore(comments, read.next - edit.growth));
+  for (const comment of later) {
+    comment.start += edit.growth;
+    comment.end += edit.growth;
+    comment.codeBefore += edit.growth;
+    comment.codeAfter += edit.growth;
+  }
+  builder.comments.forEach(detach);
+  Object.assign(chunk, {
+    end: after.text.length,
+    nameCount: builder.nameCount,
+    comments: [...comments.slice(0, countBefore(comments, from)), ...builder.comments, ...later],
+  });
+  return true;
+}
+
+/**
+ * Updates a tree that has its comments and no syntax errors. Gives the body whose own statements changed; or
+ * nothing, and the tree is as it was, if the edit reaches beyond one block or makes a syntax error.
+ */
+export function reparse(chunk: tree.Chunk, before: Source, after: Source, edit: Edit): tree.Block | undefined {
+  const site = siteOf(chunk, before, edit);
+  return replaceStatements(chunk, before, after, edit, site) ? site.body : undefined;
+}
+
+/** Moves the functions that an edit left alone from an old tree, which it spoils, into one parsed afresh. */
+export function reuseFunctions(former: tree.Chunk, fresh: tree.Chunk, edit: Edit): void {
+  const functions = untouchedFunctions([former], edit);
+  for (const definition of functions.values()) shiftTree(definition, edit);
+  adopt(fresh, functions);
+  fresh.comments.forEach(detach);
+  let nameCount = 0;
+  walk(fresh, (node) => {
+    if (node.kind === 'Name') (node as Mutable<tree.Name>).id = nameCount++;
+  });
+  (fresh as Mutable<tree.Chunk>).nameCount = nameCount;
+}
