@@ -7,7 +7,7 @@ import { Source } from '../../src/syntax/source.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import { analyzeForLoad } from '../../src/types/analyze.ts';
 import type { Resolution } from '../../src/types/resolution.ts';
-import { type Type, typeName } from '../../src/types/type.ts';
+import { type Guarantee, typeName } from '../../src/types/guarantee.ts';
 import { indexBefore, tokensOf } from './cursor.ts';
 import { pathTo, walk } from '../../src/syntax/visit.ts';
 
@@ -23,7 +23,7 @@ const PASSIVE_TYPE = /^(?:integer|number|boolean|string|closure|table)\??$/;
 /** These write to a variable unseen. */
 const DEBUG_WRITE = /\b(?:setlocal|setupvalue|upvaluejoin)\b/;
 
-function fitsUnchanged(declared: Type, found: Type): boolean {
+function fitsUnchanged(declared: Guarantee, found: Guarantee): boolean {
   if (found.kind === 'nil') return declared.allowsNil;
   return found.kind === declared.kind && (declared.allowsNil || !found.allowsNil);
 }

@@ -1,12 +1,12 @@
 /** TypeScript declarations for a library. They follow the conversions of `src/engine/`, and import nothing. */
 import { decodeText } from '../../runtime/values/bytes.ts';
-import type { TableType, Type } from '../types/type.ts';
+import type { TableGuarantee, Guarantee } from '../types/guarantee.ts';
 import { namedExports, type Shape, type Signature } from './exports.ts';
 
 /** Lua takes more kinds of value than it gives. */
 type Direction = 'toLua' | 'fromLua';
 
-const SPELLINGS: Readonly<Record<Exclude<Type['kind'], 'table'>, Record<Direction, string>>> = {
+const SPELLINGS: Readonly<Record<Exclude<Guarantee['kind'], 'table'>, Record<Direction, string>>> = {
   any: { toLua: 'unknown', fromLua: 'unknown' },
   named: { toLua: 'object', fromLua: 'object' },
   nil: { toLua: 'undefined', fromLua: 'undefined' },
@@ -26,7 +26,7 @@ const RESERVED = new Set(
   throw try typeof var void with yield`.split(/\s+/),
 );
 
-function spellTable({ key, value }: TableType, direction: Direction): string {
+function spellTable({ key, value }: TableGuarantee, direction: Direction): string {
   const element = spell(value, direction);
   if (key.kind === 'string') return `Record<string, ${element}>`;
   if (key.kind !== 'integer') return 'object';
@@ -34,7 +34,7 @@ function spellTable({ key, value }: TableType, direction: Direction): string {
   return `Readonly<Record<number, ${element}>>`;
 }
 
-function spell(type: Type, direction: Direction): string {
+function spell(type: Guarantee, direction: Direction): string {
   const spelling = type.kind === 'table' ? spellTable(type, direction) : SPELLINGS[type.kind][direction];
   if (!type.allowsNil || type.kind === 'any' || type.kind === 'nil') return spelling;
   return `${spelling} | ${direction === 'toLua' ? 'null | undefined' : 'undefined'}`;

@@ -10,24 +10,24 @@ import type {
 } from '../syntax/tree.ts';
 import { walk } from '../syntax/visit.ts';
 import type { Resolution, Variable } from '../types/resolution.ts';
-import { ANY, type Type } from '../types/type.ts';
+import { ANY, type Guarantee } from '../types/guarantee.ts';
 
 export interface Parameter {
   readonly name: string;
-  readonly type: Type;
+  readonly type: Guarantee;
 }
 
 export interface Signature {
   readonly kind: 'function';
   readonly parameters: readonly Parameter[];
-  readonly rest: Type | undefined;
-  readonly results: readonly Type[] | undefined;
+  readonly rest: Guarantee | undefined;
+  readonly results: readonly Guarantee[] | undefined;
 }
 
 export type Shape =
   | Signature
   | { readonly kind: 'record'; readonly fields: ReadonlyMap<string, Shape> }
-  | { readonly kind: 'value'; readonly type: Type };
+  | { readonly kind: 'value'; readonly type: Guarantee };
 
 const UNKNOWN: Shape = { kind: 'value', type: ANY };
 /** Bounds the work on tables that hold each other, and on long chains of locals. */

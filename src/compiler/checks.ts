@@ -3,17 +3,17 @@ import { Op } from '../../runtime/bytecode/opcodes.ts';
 import type { Constant, RuntimeType, TypeCheck } from '../../runtime/bytecode/prototype.ts';
 import { float } from '../../runtime/values/numbers.ts';
 import type { Expression } from '../syntax/tree.ts';
-import { typeName, type Type } from '../types/type.ts';
+import { typeName, type Guarantee } from '../types/guarantee.ts';
 import type { Builder, Operand } from './builder.ts';
 
 /** A type that a value must have, and what to call the value if it has not. */
 export interface Demand {
-  readonly type: Type;
+  readonly type: Guarantee;
   readonly role: TypeCheck['role'];
   readonly subject: string;
 }
 
-export function runtimeType(type: Type): RuntimeType | null {
+export function runtimeType(type: Guarantee): RuntimeType | null {
   if (type.kind === 'any' || type.kind === 'nil') return null;
   const name = type.kind === 'named' ? type.name : typeName(type);
   return { kind: type.kind, allowsNil: type.allowsNil, name };
@@ -24,7 +24,7 @@ export function orNil(demand: Demand): Demand & { readonly isOptional: true } {
   return { ...demand, isOptional: true };
 }
 
-export function isExactly(type: Type, kind: Type['kind']): boolean {
+export function isExactly(type: Guarantee, kind: Guarantee['kind']): boolean {
   return type.kind === kind && !type.allowsNil;
 }
 
@@ -80,7 +80,7 @@ export function tableDemand(
 }
 
 /** The value of a local that is declared without one. */
-export function defaultValue(type: Type): Constant {
+export function defaultValue(type: Guarantee): Constant {
   if (type.allowsNil) return undefined;
   return type.kind === 'integer'
     ? 0

@@ -3,7 +3,7 @@ import { ALL, Op } from '../../runtime/bytecode/opcodes.ts';
 import type { Prototype, UpvalueInfo } from '../../runtime/bytecode/prototype.ts';
 import type { Chunk, Expression, FunctionBody } from '../syntax/tree.ts';
 import type { Variable } from '../types/resolution.ts';
-import type { Type } from '../types/type.ts';
+import type { Guarantee } from '../types/guarantee.ts';
 import { Builder, type Operand, type Unit } from './builder.ts';
 import { checkIndex, checkOperand, checkRegister, isMet, runtimeType, type Demand } from './checks.ts';
 import { compileValue, isMultiValued, pushList, pushResults } from './expressions.ts';
@@ -100,7 +100,7 @@ export function compileReturn(builder: Builder, values: readonly Expression[], l
 
 function checkResult(
   builder: Builder,
-  type: Type,
+  type: Guarantee,
   position: number,
   base: number,
   count: number,

@@ -6,7 +6,7 @@ import { Source } from '../syntax/source.ts';
 import type * as Tree from '../syntax/tree.ts';
 import { analyzeForLoad } from '../types/analyze.ts';
 import type { Resolution } from '../types/resolution.ts';
-import { ANY, arrayElementOf, withNil, type Type } from '../types/type.ts';
+import { ANY, arrayElementOf, withNil, type Guarantee } from '../types/guarantee.ts';
 import {
   arrayConversion,
   defaultValue,
@@ -36,7 +36,7 @@ export function givesManyValues(expression: Tree.Expression | undefined): boolea
 export class Eraser {
   readonly edits: TextEdits;
   protected readonly keepsClose: boolean = true;
-  protected resultTypes: readonly Type[] = [];
+  protected resultTypes: readonly Guarantee[] = [];
 
   constructor(
     protected readonly text: string,
@@ -92,11 +92,11 @@ export class Eraser {
     }
   }
 
-  protected numberConversion(target: Type, found: Type): Wrapper | undefined {
+  protected numberConversion(target: Guarantee, found: Guarantee): Wrapper | undefined {
     return numberConversion(target, found, this.dialect);
   }
 
-  protected arrayConversion(target: Type): Wrapper | undefined {
+  protected arrayConversion(target: Guarantee): Wrapper | undefined {
     return arrayConversion(target, this.dialect);
   }
 
@@ -162,7 +162,7 @@ export class Eraser {
     this.edits.replace(name.end, end, kept === undefined ? close : `${close}: ${kept}`);
   }
 
-  private keptAnnotation(type: Type): string | undefined {
+  private keptAnnotation(type: Guarantee): string | undefined {
     return this.dialect === 'ravi' ? raviAnnotation(type) : undefined;
   }
 
@@ -180,7 +180,7 @@ export class Eraser {
   }
 
   /** Converts each value. Gives the index of the first target that a last call or `...` fills, with others. */
-  protected values(values: readonly Tree.Expression[], targets: readonly Type[]): number {
+  protected values(values: readonly Tree.Expression[], targets: readonly Guarantee[]): number {
     const spreads = givesManyValues(values.at(-1)) && targets.length > values.length;
     const spread = spreads ? values.length - 1 : targets.length;
     values.forEach((value, index) => this.converted(value, index < spread ? targets[index] : ANY));
@@ -201,11 +201,11 @@ export class Eraser {
     this.wrap(last, [`(function(${names}) return ${results} end)(`, ')'], () => this.expression(last));
   }
 
-  protected declaredType(name: Tree.Name): Type {
+  protected declaredType(name: Tree.Name): Guarantee {
     return this.resolution.variableOf(name)?.type ?? ANY;
   }
 
-  protected storedType(target: Tree.AssignmentTarget): Type {
+  protected storedType(target: Tree.AssignmentTarget): Guarantee {
     if (target.kind === 'Name') return this.declaredType(target);
     const container = this.resolution.typeOf(target.object);
     if (container.kind === 'table') return withNil(container.value);
@@ -213,7 +213,7 @@ export class Eraser {
     return this.dialect === 'ravi' ? ANY : (arrayElementOf(container) ?? ANY);
   }
 
-  protected converted(node: Tree.Expression, target: Type): void {
+  protected converted(node: Tree.Expression, target: Guarantee): void {
     if (node.kind === 'Table') {
       const item = target.kind === 'table' ? withNil(target.value) : ANY;
       this.wrap(node, this.arrayConversion(target), () => this.fields(node, item));
@@ -229,7 +229,7 @@ export class Eraser {
     if (wrapper) this.edits.insert(end, `${wrapper[1]} `);
   }
 
-  protected fields({ fields }: Tree.TableConstructor, item: Type): void {
+  protected fields({ fields }: Tree.TableConstructor, item: Guarantee): void {
     for (const field of fields) {
       if (field.kind === 'KeyedField') this.expression(field.key);
       const spreads =
@@ -240,7 +240,7 @@ export class Eraser {
   }
 
   /** A last call or `...` in a constructor, each of whose values is an item. */
-  protected spreadItems(node: Tree.Expression, _item: Type): void {
+  protected spreadItems(node: Tree.Expression, _item: Guarantee): void {
     this.expression(node);
   }
 

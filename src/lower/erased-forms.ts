@@ -1,5 +1,5 @@
 /** What stands for each type in a peer's dialect: an annotation, a conversion, a default value. */
-import { arrayElementOf, type Type } from '../types/type.ts';
+import { arrayElementOf, type Guarantee } from '../types/guarantee.ts';
 
 /** `lua` has integers and floats, as from 5.3 on; `floats-only` is Lua 5.1, 5.2 and LuaJIT. */
 export type ErasedDialect = 'ravi' | 'lua' | 'floats-only';
@@ -8,7 +8,7 @@ export type ErasedDialect = 'ravi' | 'lua' | 'floats-only';
 export type Wrapper = readonly [before: string, after: string];
 
 /** Ravi's spelling of a type, if it has the type. */
-export function raviAnnotation(type: Type): string | undefined {
+export function raviAnnotation(type: Guarantee): string | undefined {
   switch (type.kind) {
     case 'string':
     case 'closure':
@@ -24,13 +24,17 @@ export function raviAnnotation(type: Type): string | undefined {
   }
 }
 
-export function defaultValue({ kind, allowsNil }: Type): string {
+export function defaultValue({ kind, allowsNil }: Guarantee): string {
   if (allowsNil) return 'nil';
   return kind === 'integer' ? '0' : kind === 'number' ? '0.0' : kind === 'boolean' ? 'false' : 'nil';
 }
 
 /** Turns a value of the type `found` into what a `target` holds. Checks are not kept: ravic makes them. */
-export function numberConversion(target: Type, found: Type, dialect: ErasedDialect): Wrapper | undefined {
+export function numberConversion(
+  target: Guarantee,
+  found: Guarantee,
+  dialect: ErasedDialect,
+): Wrapper | undefined {
   const { kind } = target;
   if (kind !== 'integer' && kind !== 'number') return undefined;
   if (dialect === 'floats-only' || found.kind === kind || found.kind === 'nil') return undefined;
@@ -42,7 +46,7 @@ export function numberConversion(target: Type, found: Type, dialect: ErasedDiale
 }
 
 /** Turns a table constructor into the array that `target` asks for. */
-export function arrayConversion(target: Type, dialect: ErasedDialect): Wrapper | undefined {
+export function arrayConversion(target: Guarantee, dialect: ErasedDialect): Wrapper | undefined {
   const element = arrayElementOf(target);
   if (element === undefined) return undefined;
   return dialect === 'ravi' ? [`@${target.kind} `, ''] : [`__erased.${element.kind}s(`, ')'];

@@ -46,7 +46,10 @@ class DialectBuilder extends TreeBuilder {
       if (badEscape === undefined) return { kind: 'String', start, end, value };
       const at = end - rest.length + badEscape.range.start;
       const isWide = WIDE_CODE_POINT.test(rest.slice(badEscape.range.start));
-      this.extensions.push({ kind: isWide ? 'wide code point' : 'unknown escape', range: { start: at, end: at + 2 } });
+      this.extensions.push({
+        kind: isWide ? 'wide code point' : 'unknown escape',
+        range: { start: at, end: at + 2 },
+      });
       rest = rest[0] + rest.slice(badEscape.range.start + 1);
     }
   }

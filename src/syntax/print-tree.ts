@@ -13,7 +13,16 @@ interface Entry {
 
 /** Deeper nodes state their depth, so that the output for a long chain stays linear in its length. */
 const MAX_INDENTED_DEPTH = 40;
-const BOOKKEEPING = new Set(['kind', 'start', 'end', 'id', 'nameCount', 'comments', 'operatorStart', 'thenStart']);
+const BOOKKEEPING = new Set([
+  'kind',
+  'start',
+  'end',
+  'id',
+  'nameCount',
+  'comments',
+  'operatorStart',
+  'thenStart',
+]);
 
 function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'kind' in value;

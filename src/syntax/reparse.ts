@@ -36,10 +36,12 @@ export function editBetween(before: string, after: string): Edit {
   const shorter = Math.min(before.length, after.length);
   let head = 0;
   for (const step of [STRIDE, 1]) {
-    while (head + step <= shorter && before.slice(head, head + step) === after.slice(head, head + step)) head += step;
+    while (head + step <= shorter && before.slice(head, head + step) === after.slice(head, head + step))
+      head += step;
   }
   const endsAlike = (from: number, to: number): boolean =>
-    before.slice(before.length - to, before.length - from) === after.slice(after.length - to, after.length - from);
+    before.slice(before.length - to, before.length - from) ===
+    after.slice(after.length - to, after.length - from);
   let tail = 0;
   for (const step of [STRIDE, 1]) {
     while (head + tail + step <= shorter && endsAlike(tail, tail + step)) tail += step;
@@ -74,7 +76,13 @@ function tokenEndBefore(chunk: tree.Chunk, text: string, offset: number): number
 
 /** The innermost block that holds an edit. */
 function siteOf(chunk: tree.Chunk, { text, codes }: Source, edit: Edit): Site {
-  let site: Site = { block: chunk.body, parent: chunk, body: chunk.body, openerEnd: 0, closerStart: text.length };
+  let site: Site = {
+    block: chunk.body,
+    parent: chunk,
+    body: chunk.body,
+    openerEnd: 0,
+    closerStart: text.length,
+  };
   let node: Node | undefined = chunk.body;
   // What follows `defer` decides whether that word is a name, so its block cannot be read alone.
   for (let depth = 0; node !== undefined && node.kind !== 'Defer' && depth < MAX_NESTING; depth++) {
@@ -100,7 +108,8 @@ function shiftTree(root: Node, edit: Edit): void {
     const moved: Mutable<tree.Span> = node;
     moved.start = shifted(node.start, edit);
     moved.end += edit.growth;
-    if (node.kind === 'Binary') (node as Mutable<tree.Binary>).operatorStart = shifted(node.operatorStart, edit);
+    if (node.kind === 'Binary')
+      (node as Mutable<tree.Binary>).operatorStart = shifted(node.operatorStart, edit);
     if (node.kind === 'IfClause') (node as Mutable<tree.IfClause>).thenStart = shifted(node.thenStart, edit);
     pushChildren(pending, node);
   }
@@ -137,7 +146,13 @@ function adopt(root: Node, functions: ReadonlyMap<number, tree.FunctionBody>): v
 }
 
 /** Gives whether the new statements fit where the old ones were. If not, the tree is as it was. */
-function replaceStatements(chunk: tree.Chunk, before: Source, after: Source, edit: Edit, site: Site): boolean {
+function replaceStatements(
+  chunk: tree.Chunk,
+  before: Source,
+  after: Source,
+  edit: Edit,
+  site: Site,
+): boolean {
   const { block, parent, openerEnd, closerStart } = site;
   const { statements } = block;
   // The statement before the edit may run on into it.
@@ -155,7 +170,10 @@ function replaceStatements(chunk: tree.Chunk, before: Source, after: Source, edi
   if (builder.failures.length > 0 || (reachesCloser && read.next !== closerStart + edit.growth)) return false;
 
   const functions = untouchedFunctions(statements.slice(first, kept), edit);
-  const blockStart = from === openerEnd ? Math.min(scanToken(after.text, after.codes, from).start, reachesCloser ? read.end : Infinity) : block.start;
+  const blockStart =
+    from === openerEnd
+      ? Math.min(scanToken(after.text, after.codes, from).start, reachesCloser ? read.end : Infinity)
+      : block.start;
   const blockEnd = reachesCloser ? read.end : block.end + edit.growth;
   shiftTree(chunk.body, edit);
   for (const statement of read.statements) adopt(statement, functions);
@@ -187,7 +205,12 @@ function replaceStatements(chunk: tree.Chunk, before: Source, after: Source, edi
  * Updates a tree that has its comments and no syntax errors. Gives the body whose own statements changed; or
  * nothing, and the tree is as it was, if the edit reaches beyond one block or makes a syntax error.
  */
-export function reparse(chunk: tree.Chunk, before: Source, after: Source, edit: Edit): tree.Block | undefined {
+export function reparse(
+  chunk: tree.Chunk,
+  before: Source,
+  after: Source,
+  edit: Edit,
+): tree.Block | undefined {
   const site = siteOf(chunk, before, edit);
   return replaceStatements(chunk, before, after, edit, site) ? site.body : undefined;
 }

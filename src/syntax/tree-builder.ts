@@ -251,7 +251,9 @@ export class TreeBuilder extends ExpressionBuilder {
     const previous = this.comments.at(-1);
     const follows = previous?.codeBefore === codeBefore ? previous : undefined;
     const isAlone =
-      codeBefore === 0 || follows?.isAlone || LINE_BREAK.test(text.slice(follows?.start ?? codeBefore, start));
+      codeBefore === 0 ||
+      follows?.isAlone ||
+      LINE_BREAK.test(text.slice(follows?.start ?? codeBefore, start));
     const content = text.slice(start + DASHES + bracket, end - bracket);
     this.comments.push({ start, end, text: content, isLong: bracket > 0, isAlone, codeBefore, codeAfter });
   }

@@ -1,22 +1,29 @@
+/** The annotations of the language, as types. */
 import { MAX_NESTING } from '../syntax/limits.ts';
 import type { Annotation, NamedAnnotation } from '../syntax/tree.ts';
 import type { Reporter } from './reporter.ts';
 import {
+  ANNOTATION_NIL,
   ANY,
+  BARE_NIL,
   BOOLEAN,
-  CLOSURE,
+  type Collection,
+  FUNCTION,
   INTEGER,
-  INTEGER_ARRAY,
   NUMBER,
-  NUMBER_ARRAY,
   STRING,
   TABLE,
-  tableOf,
   type Type,
-  withNil,
 } from './type.ts';
+import { either } from './unions.ts';
 
-const BUILT_IN_TYPES = new Map<string, Type>([
+/** Where an annotation is read. Without a reporter, a faulty one is silently `any`. */
+interface Reading {
+  readonly path: string;
+  readonly reporter?: Reporter;
+}
+
+export const BUILT_IN_ANNOTATIONS: ReadonlyMap<string, Type> = new Map<string, Type>([
   ['any', ANY],
   ['boolean', BOOLEAN],
   ['bool', BOOLEAN],
@@ -24,8 +31,8 @@ const BUILT_IN_TYPES = new Map<string, Type>([
   ['int', INTEGER],
   ['number', NUMBER],
   ['double', NUMBER],
-  ['string', withNil(STRING)],
-  ['closure', withNil(CLOSURE)],
+  ['string', { kind: 'union', members: [STRING, BARE_NIL] }],
+  ['closure', { kind: 'union', members: [FUNCTION, BARE_NIL] }],
   ['table', TABLE],
 ]);
 
@@ -34,38 +41,49 @@ const GENERIC_FORMS = new Map([
   ['table', "'table' takes a key type and a value type, as in 'table<string, integer>'"],
 ]);
 
-function arrayOf(element: Type): Type {
-  if (element === INTEGER) return INTEGER_ARRAY;
-  return element === NUMBER ? NUMBER_ARRAY : tableOf(INTEGER, element);
+export function arrayOf(value: Type): Collection {
+  return {
+    kind: 'collection',
+    key: INTEGER,
+    value,
+    storage: value === INTEGER || value === NUMBER ? 'packed' : 'checked',
+  };
 }
 
-function namedType(annotation: NamedAnnotation, reporter: Reporter, depth: number): Type {
+function namedType(annotation: NamedAnnotation, reading: Reading, depth: number): Type {
   const { name } = annotation;
   if (annotation.parameters.length === 0) {
     // The parser has already reported a name that is missing.
     if (name === '' || name.endsWith('.')) return ANY;
-    return BUILT_IN_TYPES.get(name) ?? { kind: 'named', allowsNil: true, name };
+    return (
+      BUILT_IN_ANNOTATIONS.get(name) ??
+      either({ kind: 'named', name, arguments: [], path: reading.path }, BARE_NIL)
+    );
   }
-  const parameters = annotation.parameters.map((parameter) => annotatedType(parameter, reporter, depth + 1));
-  if (name === 'array' && parameters.length === 1) return arrayOf(parameters[0]);
-  if (name === 'table' && parameters.length === 2) return tableOf(parameters[0], parameters[1]);
-  reporter.invalidAnnotation(annotation, GENERIC_FORMS.get(name) ?? `'${name}' takes no type parameters`);
+  const parameters = annotation.parameters.map((parameter) => annotatedType(parameter, reading, depth + 1));
+  const [key, value] = parameters;
+  if (name === 'array' && parameters.length === 1) return arrayOf(key);
+  if (name === 'table' && parameters.length === 2)
+    return { kind: 'collection', key, value, storage: 'checked' };
+  reading.reporter?.invalidAnnotation(
+    annotation,
+    GENERIC_FORMS.get(name) ?? `'${name}' takes no type parameters`,
+  );
   return ANY;
 }
 
-/** The type that an annotation stands for: `any` when there is none, or after an error. */
-export function annotatedType(annotation: Annotation | undefined, reporter: Reporter, depth = 0): Type {
-  if (annotation === undefined) return ANY;
+/** The type that an annotation stands for: `any` after an error. */
+export function annotatedType(annotation: Annotation, reading: Reading, depth = 0): Type {
   if (depth > MAX_NESTING) {
-    reporter.tooDeeplyNested(annotation.start, undefined);
+    reading.reporter?.tooDeeplyNested(annotation.start, undefined);
     return ANY;
   }
   switch (annotation.kind) {
     case 'NamedAnnotation':
-      return namedType(annotation, reporter, depth);
+      return namedType(annotation, reading, depth);
     case 'ArrayAnnotation':
-      return arrayOf(annotatedType(annotation.element, reporter, depth + 1));
+      return arrayOf(annotatedType(annotation.element, reading, depth + 1));
     case 'OptionalAnnotation':
-      return withNil(annotatedType(annotation.inner, reporter, depth + 1));
+      return either(annotatedType(annotation.inner, reading, depth + 1), ANNOTATION_NIL);
   }
 }

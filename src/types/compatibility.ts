@@ -1,14 +1,14 @@
 import type { Expression } from '../syntax/tree.ts';
-import type { Type } from './type.ts';
+import type { Guarantee } from './guarantee.ts';
 
 const INTEGER_BOUND = 2 ** 63;
 
-function canHaveOwnMetatable({ kind }: Type): boolean {
+function canHaveOwnMetatable({ kind }: Guarantee): boolean {
   return kind === 'table' || kind === 'integer[]' || kind === 'number[]';
 }
 
 /** Whether `target` can take a value of the type `found`, if need be after a check when it runs. */
-export function mayAccept(target: Type, found: Type): boolean {
+export function mayAccept(target: Guarantee, found: Guarantee): boolean {
   if (target.kind === 'any' || found.kind === 'any') return true;
   if (found.kind === 'nil') return target.allowsNil;
   switch (target.kind) {
@@ -42,7 +42,7 @@ function floatConstantOf(expression: Expression): number | undefined {
 }
 
 /** Whether the expression itself shows a mismatch that its type does not. */
-export function isRefusedLiteral(target: Type, expression: Expression): boolean {
+export function isRefusedLiteral(target: Guarantee, expression: Expression): boolean {
   // A new table has no metatable yet.
   if (target.kind === 'named') return expression.kind === 'Table';
   const value = target.kind === 'integer' ? floatConstantOf(expression) : undefined;

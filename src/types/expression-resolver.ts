@@ -1,11 +1,11 @@
 import type * as tree from '../syntax/tree.ts';
-import { annotatedType } from './annotations.ts';
 import { isRefusedLiteral, mayAccept } from './compatibility.ts';
 import type { Destination } from './mismatch.ts';
 import { binaryType, elementType, unaryType } from './operator-types.ts';
 import type { Reporter } from './reporter.ts';
 import type { Scopes } from './scopes.ts';
 import {
+  annotatedGuarantee,
   ANY,
   arrayElementOf,
   BOOLEAN,
@@ -15,10 +15,10 @@ import {
   NUMBER,
   STRING,
   TABLE,
-  type Type,
+  type Guarantee,
   withNil,
   withoutNil,
-} from './type.ts';
+} from './guarantee.ts';
 
 /** A node whose leftmost child may be another such node, to any depth. */
 type Link = tree.Binary | tree.Member | tree.Index | tree.Call | tree.MethodCall;
@@ -26,7 +26,7 @@ type Link = tree.Binary | tree.Member | tree.Index | tree.Call | tree.MethodCall
 const CAST: Destination = { kind: 'cast' };
 
 /** The type that an expression has by its kind alone. Only types that differ from it are stored. */
-function typeByKind(expression: tree.Expression): Type {
+function typeByKind(expression: tree.Expression): Guarantee {
   switch (expression.kind) {
     case 'Nil':
       return NIL;
@@ -51,13 +51,13 @@ function typeByKind(expression: tree.Expression): Type {
   }
 }
 
-function keyTypeOf(container: Type): Type {
+function keyTypeOf(container: Guarantee): Guarantee {
   if (container.kind === 'table') return container.key;
   return arrayElementOf(container) === undefined ? ANY : INTEGER;
 }
 
 /** What may be stored in a container. Storing nil in a table removes the entry. */
-export function storedTypeOf(container: Type): Type {
+export function storedTypeOf(container: Guarantee): Guarantee {
   return container.kind === 'table' ? withNil(container.value) : (arrayElementOf(container) ?? ANY);
 }
 
@@ -68,7 +68,7 @@ export function containerName(object: tree.Expression | undefined): string | und
 
 /** Walks expressions in source order: binds their names, finds their types and checks them. */
 export class ExpressionResolver {
-  private readonly types = new Map<tree.Expression, Type>();
+  private readonly types = new Map<tree.Expression, Guarantee>();
   private readonly links: Link[] = [];
 
   constructor(
@@ -77,13 +77,13 @@ export class ExpressionResolver {
     private readonly resolveFunction: (definition: tree.FunctionBody) => void,
   ) {}
 
-  typeOf(expression: tree.Expression): Type {
+  typeOf(expression: tree.Expression): Guarantee {
     if (expression.kind === 'Name') return this.scopes.variables[expression.id]?.type ?? ANY;
     return this.types.get(expression) ?? typeByKind(expression);
   }
 
   /** Resolves an operand. `wanted` is the type of its destination, which decides what a constructor builds. */
-  resolve(expression: tree.Expression, wanted: Type = ANY): Type {
+  resolve(expression: tree.Expression, wanted: Guarantee = ANY): Guarantee {
     if (!this.scopes.descend(expression.start)) return ANY;
     const type = this.resolveChain(expression, wanted);
     this.scopes.ascend();
@@ -91,7 +91,7 @@ export class ExpressionResolver {
   }
 
   /** Resolves an expression that costs the reference no level of nesting. Left operands take no recursion. */
-  resolveChain(expression: tree.Expression, wanted: Type = ANY): Type {
+  resolveChain(expression: tree.Expression, wanted: Guarantee = ANY): Guarantee {
     const { links } = this;
     const base = links.length;
     let node = expression;
@@ -109,17 +109,17 @@ export class ExpressionResolver {
   }
 
   /** Reports a resolved value that its destination can never take. */
-  check(value: tree.Expression, found: Type, expected: Type, destination: Destination): void {
+  check(value: tree.Expression, found: Guarantee, expected: Guarantee, destination: Destination): void {
     if (mayAccept(expected, found) && !isRefusedLiteral(expected, value)) return;
     this.reporter.mismatch({ destination, expected, found, range: value, value });
   }
 
-  private record(expression: tree.Expression, type: Type): Type {
+  private record(expression: tree.Expression, type: Guarantee): Guarantee {
     if (type !== ANY && type !== typeByKind(expression)) this.types.set(expression, type);
     return type;
   }
 
-  private resolveLeaf(node: tree.Expression, wanted: Type): Type {
+  private resolveLeaf(node: tree.Expression, wanted: Guarantee): Guarantee {
     switch (node.kind) {
       case 'Name':
         return this.scopes.use(node)?.type ?? ANY;
@@ -133,7 +133,7 @@ export class ExpressionResolver {
       case 'Unary':
         return this.record(node, unaryType(node.operator, this.resolve(node.operand)));
       case 'Cast': {
-        const type = annotatedType(node.annotation, this.reporter);
+        const type = annotatedGuarantee(node.annotation, this.reporter);
         this.check(node.operand, this.resolve(node.operand, type), type, CAST);
         return this.record(node, type);
       }
@@ -149,7 +149,7 @@ export class ExpressionResolver {
     }
   }
 
-  private resolveLink(link: Link, left: Type): Type {
+  private resolveLink(link: Link, left: Guarantee): Guarantee {
     switch (link.kind) {
       case 'Binary':
         return this.record(link, binaryType(link.operator, left, this.resolve(link.right)));
@@ -171,7 +171,7 @@ export class ExpressionResolver {
     }
   }
 
-  private resolveKey(key: tree.Expression, container: Type, object?: tree.Expression): void {
+  private resolveKey(key: tree.Expression, container: Guarantee, object?: tree.Expression): void {
     const found = this.resolve(key);
     const expected = keyTypeOf(container);
     if (expected !== ANY)
@@ -179,14 +179,19 @@ export class ExpressionResolver {
   }
 
   /** Checks a key that is no expression: the name of a field, or a position. */
-  private checkImplicitKey(range: tree.Span, found: Type, container: Type, object?: tree.Expression): void {
+  private checkImplicitKey(
+    range: tree.Span,
+    found: Guarantee,
+    container: Guarantee,
+    object?: tree.Expression,
+  ): void {
     const expected = keyTypeOf(container);
     if (mayAccept(expected, found)) return;
     const destination: Destination = { kind: 'key', container, name: containerName(object) };
     this.reporter.mismatch({ destination, expected, found, range });
   }
 
-  private resolveConstructor(table: tree.TableConstructor, wanted: Type): Type {
+  private resolveConstructor(table: tree.TableConstructor, wanted: Guarantee): Guarantee {
     const isContainer = wanted.kind === 'table' || arrayElementOf(wanted) !== undefined;
     const container = isContainer ? withoutNil(wanted) : TABLE;
     const stored = storedTypeOf(container);
@@ -201,7 +206,11 @@ export class ExpressionResolver {
   }
 
   /** Like `check`, for a value that goes into a container. Messages show the type as it was declared. */
-  checkStored(value: tree.Expression, found: Type, destination: Destination & { container: Type }): void {
+  checkStored(
+    value: tree.Expression,
+    found: Guarantee,
+    destination: Destination & { container: Guarantee },
+  ): void {
     const { container } = destination;
     if (container.kind !== 'table') this.check(value, found, storedTypeOf(container), destination);
     else if (found.kind !== 'nil') this.check(value, found, container.value, destination);

@@ -2,7 +2,7 @@ import type { Diagnostic, Note, Suggestion } from '../syntax/diagnostic.ts';
 import type { Source } from '../syntax/source.ts';
 import { near, tokenAt } from '../syntax/tokens.ts';
 import type { Annotation, Expression, Span } from '../syntax/tree.ts';
-import { type Type, typeName } from './type.ts';
+import { type Guarantee, typeName } from './guarantee.ts';
 
 /** The place that a value is given to. */
 export type Destination =
@@ -14,15 +14,15 @@ export type Destination =
   | { readonly kind: 'result'; readonly position: number; readonly annotation: Annotation | undefined }
   | {
       readonly kind: 'key' | 'element' | 'field';
-      readonly container: Type;
+      readonly container: Guarantee;
       readonly name: string | undefined;
     }
   | { readonly kind: 'cast' };
 
 export interface Mismatch {
   readonly destination: Destination;
-  readonly expected: Type;
-  readonly found: Type;
+  readonly expected: Guarantee;
+  readonly found: Guarantee;
   /** The value, or what lacks one. */
   readonly range: Span;
   readonly value?: Expression;
@@ -75,7 +75,7 @@ function describeFound({ expected, found, value }: Mismatch): string {
 }
 
 function suggest({ destination, expected, found }: Mismatch): Suggestion | undefined {
-  const isNumeric = ({ kind }: Type): boolean => kind === 'integer' || kind === 'number';
+  const isNumeric = ({ kind }: Guarantee): boolean => kind === 'integer' || kind === 'number';
   if (destination.kind === 'key') return undefined;
   if (found.kind === 'nil' && 'annotation' in destination) {
     return { message: `to allow nil, declare it as '${typeName(expected)}?'` };

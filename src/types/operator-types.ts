@@ -8,32 +8,32 @@ import {
   INTEGER,
   NUMBER,
   STRING,
-  type Type,
+  type Guarantee,
   typeName,
   withNil,
-} from './type.ts';
+} from './guarantee.ts';
 
-function isInteger(type: Type): boolean {
+function isInteger(type: Guarantee): boolean {
   return type.kind === 'integer' && !type.allowsNil;
 }
 
-function isNumeric(type: Type): boolean {
+function isNumeric(type: Guarantee): boolean {
   return (type.kind === 'integer' || type.kind === 'number') && !type.allowsNil;
 }
 
-function isString(type: Type): boolean {
+function isString(type: Guarantee): boolean {
   return type.kind === 'string' && !type.allowsNil;
 }
 
 /** Equal but for nil. */
-function isSameKind(left: Type, right: Type): boolean {
+function isSameKind(left: Guarantee, right: Guarantee): boolean {
   if (left.kind !== right.kind) return false;
   return (
     (left.kind !== 'table' && left.kind !== 'named') || typeName(withNil(left)) === typeName(withNil(right))
   );
 }
 
-export function binaryType(operator: BinaryOperator, left: Type, right: Type): Type {
+export function binaryType(operator: BinaryOperator, left: Guarantee, right: Guarantee): Guarantee {
   switch (operator) {
     case '==':
     case '~=':
@@ -68,7 +68,7 @@ export function binaryType(operator: BinaryOperator, left: Type, right: Type): T
   }
 }
 
-export function unaryType(operator: UnaryOperator, operand: Type): Type {
+export function unaryType(operator: UnaryOperator, operand: Guarantee): Guarantee {
   switch (operator) {
     case 'not':
       return BOOLEAN;
@@ -84,7 +84,7 @@ export function unaryType(operator: UnaryOperator, operand: Type): Type {
 }
 
 /** The type of a read from a container. Nil can have an `__index` of its own, so it spoils the guarantee. */
-export function elementType(container: Type): Type {
+export function elementType(container: Guarantee): Guarantee {
   if (container.allowsNil) return ANY;
   return container.kind === 'table' ? withNil(container.value) : (arrayElementOf(container) ?? ANY);
 }

@@ -5,7 +5,7 @@ import { loadErrorAt, loadErrorNear, tokenAt } from '../syntax/tokens.ts';
 import type { Binding, Break, FunctionBody, Goto, Label, Name, Span, Vararg, Word } from '../syntax/tree.ts';
 import { describeMismatch, type Mismatch } from './mismatch.ts';
 import type { Variable } from './resolution.ts';
-import { type Type, typeName } from './type.ts';
+import { type Guarantee, typeName } from './guarantee.ts';
 
 /** The function in which a limit is exceeded; absent for the main chunk. */
 type Owner = FunctionBody | undefined;
@@ -177,7 +177,7 @@ export class Reporter {
     this.diagnostics.push({ code: 'invalid-annotation', range, message, loadError: this.at(range, message) });
   }
 
-  missingInitializer(binding: Binding, type: Type): void {
+  missingInitializer(binding: Binding, type: Guarantee): void {
     const name = typeName(type);
     this.diagnostics.push({
       code: 'missing-initializer',

@@ -5,7 +5,7 @@ import { Reporter } from './reporter.ts';
 import type { FunctionScope, Resolution } from './resolution.ts';
 import { Scopes } from './scopes.ts';
 import { StatementResolver } from './statement-resolver.ts';
-import { ANY } from './type.ts';
+import { ANY } from './guarantee.ts';
 
 export interface ResolveResult {
   readonly resolution: Resolution;
@@ -13,7 +13,12 @@ export interface ResolveResult {
 }
 
 /** For a function that lies beyond the nesting limit, where the walk does not go. */
-const UNVISITED_SCOPE: FunctionScope = { upvalues: [], varargType: ANY, resultTypes: undefined };
+const UNVISITED_SCOPE: FunctionScope = {
+  definition: undefined,
+  upvalues: [],
+  varargType: ANY,
+  resultTypes: undefined,
+};
 
 /** Applies the scope and type rules of the language to a tree, recovered or not, in one walk. */
 export function resolve(chunk: Chunk, source: Source): ResolveResult {
@@ -25,6 +30,7 @@ export function resolve(chunk: Chunk, source: Source): ResolveResult {
   const resolution: Resolution = {
     variableOf: (name) => scopes.variables[name.id],
     environmentOf: (name) => scopes.environments[name.id] ?? scopes.chunkEnvironment,
+    variables: scopes.declared,
     scopeOf: (definition) => resolver.functionScopes.get(definition) ?? UNVISITED_SCOPE,
     labelOf: (jump) => resolver.jumps.targets.get(jump),
     typeOf: (expression) => resolver.expressions.typeOf(expression),

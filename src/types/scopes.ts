@@ -1,13 +1,11 @@
 import { MAX_LOCALS, MAX_NESTING, MAX_UPVALUES } from '../syntax/limits.ts';
-import type { Annotation, FunctionBody, Name, Span } from '../syntax/tree.ts';
+import type { Annotation, Block, FunctionBody, Name, Span } from '../syntax/tree.ts';
 import type { Reporter } from './reporter.ts';
 import type { FunctionScope, Variable } from './resolution.ts';
-import { ANY, type Type } from './type.ts';
+import { ANY, type Guarantee } from './guarantee.ts';
 
 export interface OpenFunction extends FunctionScope {
   readonly parent: OpenFunction | undefined;
-  /** Absent for the main chunk. */
-  readonly definition: FunctionBody | undefined;
   readonly isDefer: boolean;
   readonly upvalues: LocalVariable[];
   /** Where its locals begin in `Scopes.locals`. */
@@ -20,12 +18,14 @@ export class LocalVariable implements Variable {
   isReassigned = false;
   owner: OpenFunction | undefined = undefined;
   shadowed: LocalVariable | undefined = undefined;
+  block: Block | undefined = undefined;
+  visibleFrom = 0;
 
   constructor(
     readonly name: string,
     readonly declaration: Name | undefined,
     readonly range: Span,
-    readonly type: Type = ANY,
+    readonly type: Guarantee = ANY,
     readonly annotation: Annotation | undefined = undefined,
     readonly attribute: Variable['attribute'] = undefined,
   ) {}
@@ -38,6 +38,8 @@ const INITIAL_NESTING = 1;
 export class Scopes {
   /** The locals in scope, of all open functions, outermost first. */
   readonly locals: LocalVariable[] = [];
+  /** Every named local so far. */
+  readonly declared: LocalVariable[] = [];
   /** Both by `Name.id`. */
   readonly variables: (LocalVariable | undefined)[];
   readonly environments: (LocalVariable | undefined)[];
@@ -69,8 +71,8 @@ export class Scopes {
   enterFunction(
     definition: FunctionBody,
     isDefer: boolean,
-    varargType: Type,
-    resultTypes?: readonly Type[],
+    varargType: Guarantee,
+    resultTypes?: readonly Guarantee[],
   ): void {
     const firstLocal = this.locals.length;
     this.current = {
@@ -96,10 +98,13 @@ export class Scopes {
     }
   }
 
-  declare(variable: LocalVariable): void {
+  declare(variable: LocalVariable, block: Block | undefined, visibleFrom: number): void {
     variable.owner = this.current;
     this.locals.push(variable);
     if (variable.declaration === undefined) return;
+    variable.block = block;
+    variable.visibleFrom = visibleFrom;
+    this.declared.push(variable);
     variable.shadowed = this.visible.get(variable.name);
     this.visible.set(variable.name, variable);
     this.variables[variable.declaration.id] = variable;

@@ -1,5 +1,4 @@
 import type * as tree from '../syntax/tree.ts';
-import { annotatedType } from './annotations.ts';
 import { mayAccept } from './compatibility.ts';
 import { containerName, ExpressionResolver, storedTypeOf } from './expression-resolver.ts';
 import { type BlockKind, Jumps } from './jumps.ts';
@@ -7,11 +6,19 @@ import type { Destination } from './mismatch.ts';
 import type { Reporter } from './reporter.ts';
 import type { FunctionScope, Variable } from './resolution.ts';
 import { LocalVariable, type Scopes } from './scopes.ts';
-import { ANY, arrayElementOf, CLOSURE, NIL, NUMBER, type Type } from './type.ts';
+import {
+  annotatedGuarantee,
+  ANY,
+  arrayElementOf,
+  CLOSURE,
+  NIL,
+  NUMBER,
+  type Guarantee,
+} from './guarantee.ts';
 
 /** A typed place that a value of a list goes to. Untyped places have none. */
 interface Slot {
-  readonly type: Type;
+  readonly type: Guarantee;
   readonly destination: Destination;
   /** What to point at when the list has no value for it. */
   readonly range: tree.Span;
@@ -26,7 +33,7 @@ function isMultiValued(expression: tree.Expression | undefined): boolean {
   return kind === 'Call' || kind === 'MethodCall' || kind === 'Vararg' || kind === 'InvalidExpression';
 }
 
-function hasDefaultValue(type: Type): boolean {
+function hasDefaultValue(type: Guarantee): boolean {
   return type.allowsNil || (type.kind !== 'table' && arrayElementOf(type) === undefined);
 }
 
@@ -44,6 +51,7 @@ export class StatementResolver {
   readonly functionScopes = new Map<tree.FunctionBody | tree.Chunk, FunctionScope>();
   readonly expressions: ExpressionResolver;
   readonly jumps: Jumps;
+  private block: tree.Block | undefined;
 
   constructor(
     private readonly scopes: Scopes,
@@ -63,13 +71,15 @@ export class StatementResolver {
 
   private resolveFunction(definition: tree.FunctionBody, isDefer = false): void {
     const { scopes, reporter } = this;
-    const varargType = annotatedType(definition.vararg?.annotation, reporter);
-    const resultTypes = definition.results?.map((result) => annotatedType(result, reporter));
+    const varargType = annotatedGuarantee(definition.vararg?.annotation, reporter);
+    const resultTypes = definition.results?.map((result) => annotatedGuarantee(result, reporter));
     scopes.enterFunction(definition, isDefer, varargType, resultTypes);
     this.functionScopes.set(definition, scopes.current);
     this.jumps.enterBlock('function');
-    for (const parameter of definition.parameters) scopes.declare(this.variableFor(parameter, 0));
-    this.resolveStatements(definition.body, true);
+    const { body } = definition;
+    for (const parameter of definition.parameters)
+      scopes.declare(this.variableFor(parameter, 0), body, body.start);
+    this.resolveStatements(body, true);
     this.jumps.leaveBlock(definition.end);
     scopes.leaveFunction();
   }
@@ -81,11 +91,14 @@ export class StatementResolver {
   }
 
   /** `endsScope` is false for the body of a `repeat`, whose locals reach into the condition. */
-  private resolveStatements({ statements }: tree.Block, endsScope: boolean): void {
+  private resolveStatements(block: tree.Block, endsScope: boolean): void {
+    const { statements } = block;
+    const outerBlock = this.block;
+    this.block = block;
     let afterLabels = 0;
     for (let index = 0; index < statements.length; index++) {
       const statement = statements[index];
-      if (!this.scopes.descend(statement.start)) return;
+      if (!this.scopes.descend(statement.start)) break;
       if (statement.kind === 'Label') {
         afterLabels = Math.max(afterLabels, index);
         while (statements.at(afterLabels)?.kind === 'Label') afterLabels++;
@@ -96,6 +109,7 @@ export class StatementResolver {
       }
       this.scopes.ascend();
     }
+    this.block = outerBlock;
   }
 
   private resolveStatement(statement: Exclude<tree.Statement, tree.Label>): void {
@@ -120,7 +134,7 @@ export class StatementResolver {
       case 'LocalFunction': {
         const { name } = statement;
         scopes.reserveLocal(name, 0);
-        scopes.declare(new LocalVariable(name.text, name, name));
+        scopes.declare(new LocalVariable(name.text, name, name), this.block, name.end);
         return this.resolveFunction(statement.definition);
       }
       case 'FunctionDeclaration': {
@@ -153,7 +167,7 @@ export class StatementResolver {
         const keyword = { start: statement.start, end: statement.start + 'defer'.length };
         scopes.reserveLocal(keyword, 0);
         this.resolveFunction(statement.definition, true);
-        return scopes.declare(new LocalVariable('', undefined, keyword));
+        return scopes.declare(new LocalVariable('', undefined, keyword), this.block, statement.end);
       }
       case 'InvalidStatement':
         for (const expression of statement.expressions) expressions.resolve(expression);
@@ -166,7 +180,7 @@ export class StatementResolver {
   /** The variable of a binding that will be declared after `pendingCount` others. */
   private variableFor({ name, annotation, attribute }: tree.Binding, pendingCount: number): LocalVariable {
     this.scopes.reserveLocal(name, pendingCount);
-    const type = annotatedType(annotation, this.reporter);
+    const type = annotatedGuarantee(annotation, this.reporter);
     return new LocalVariable(
       name.text,
       name,
@@ -184,7 +198,7 @@ export class StatementResolver {
     return undefined;
   }
 
-  private resolveLocal({ bindings, values }: tree.Local): void {
+  private resolveLocal({ bindings, values, end }: tree.Local): void {
     const variables = bindings.map((binding, index) => this.variableFor(binding, index));
     const givenCount = isMultiValued(values.at(-1)) ? bindings.length : values.length;
     const slots: (Slot | undefined)[] = [];
@@ -198,7 +212,7 @@ export class StatementResolver {
       else if (!hasDefaultValue(variable.type)) this.reporter.missingInitializer(binding, variable.type);
     }
     this.resolveValues(values, slots);
-    for (const variable of variables) this.scopes.declare(variable);
+    for (const variable of variables) this.scopes.declare(variable, this.block, end);
   }
 
   // Loops
@@ -229,7 +243,7 @@ export class StatementResolver {
 
   private resolveLoopBody(variables: readonly LocalVariable[], body: tree.Block): void {
     this.jumps.enterBlock('loop');
-    for (const variable of variables) this.scopes.declare(variable);
+    for (const variable of variables) this.scopes.declare(variable, body, body.start);
     this.resolveStatements(body, true);
     this.jumps.leaveBlock(body.end);
   }
@@ -297,7 +311,7 @@ export class StatementResolver {
   }
 
   /** Checks a value that has no expression of its own. */
-  private checkImplicitValue({ type, destination, range }: Slot, found: Type): void {
+  private checkImplicitValue({ type, destination, range }: Slot, found: Guarantee): void {
     if (!mayAccept(type, found)) this.reporter.mismatch({ destination, expected: type, found, range });
   }
 }

@@ -16,7 +16,22 @@ const withoutIds = (chunk: Chunk) =>
 const TIGHT =
   'do end;;local a=function()end--x\nif a then--[[y]]elseif b then;else a()end repeat until a defer a() end return;';
 const TEXTS = [TIGHT, read('examples/tour.ravi'), read('src/testing/lua/luassert/spy.lua')];
-const INSERTIONS = ['', ' ', '\n', 'x', '1', ';', '--', '-- note\n', '(f)()', ' f() ', ' return ', ' end ', ' do end ', '"'];
+const INSERTIONS = [
+  '',
+  ' ',
+  '\n',
+  'x',
+  '1',
+  ';',
+  '--',
+  '-- note\n',
+  '(f)()',
+  ' f() ',
+  ' return ',
+  ' end ',
+  ' do end ',
+  '"',
+];
 
 function bodiesIn(chunk: Chunk) {
   const bodies: object[] = [];

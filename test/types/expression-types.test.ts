@@ -4,7 +4,7 @@ import { Source } from '../../src/syntax/source.ts';
 import type { Expression } from '../../src/syntax/tree.ts';
 import { analyzeForLoad } from '../../src/types/analyze.ts';
 import type { Resolution } from '../../src/types/resolution.ts';
-import { typeName } from '../../src/types/type.ts';
+import { typeName } from '../../src/types/guarantee.ts';
 
 const DECLARATIONS = `
   local i: integer, n: number, s: string, b: boolean, maybe: integer?, untyped = 1, 1, "", true, 1, 1

@@ -3,7 +3,7 @@ import { Eraser, givesManyValues } from '../../lower/erase-types.ts';
 import type { Wrapper } from '../../lower/erased-forms.ts';
 import type * as Tree from '../../syntax/tree.ts';
 import type { Resolution } from '../../types/resolution.ts';
-import { ANY, arrayElementOf, withNil, type Type } from '../../types/type.ts';
+import { ANY, arrayElementOf, withNil, type Guarantee } from '../../types/guarantee.ts';
 import type { SupportPart } from './support-code.ts';
 
 /** What the modules of one bundle share. */
@@ -22,7 +22,7 @@ const RAW_BUILTINS = ['next', 'rawget', 'rawset', 'rawlen', 'getmetatable', 'set
 const TRIVIA = /(?:[ \t-\r;]|--\[(=*)\[[^]*?\]\1\]|--[^\r\n]*)*/y;
 
 export class ConvertingEraser extends Eraser {
-  private varargType: Type = ANY;
+  private varargType: Guarantee = ANY;
   private readonly targets = new Set<Tree.Expression>();
 
   constructor(
@@ -46,12 +46,12 @@ export class ConvertingEraser extends Eraser {
     return TRIVIA.lastIndex;
   }
 
-  private converterTo({ kind, allowsNil }: Type): string | undefined {
+  private converterTo({ kind, allowsNil }: Guarantee): string | undefined {
     if (kind !== 'integer' && kind !== 'number') return undefined;
     return this.use('numbers', allowsNil ? `${kind}OrNil` : kind);
   }
 
-  protected override numberConversion(target: Type, found: Type): Wrapper | undefined {
+  protected override numberConversion(target: Guarantee, found: Guarantee): Wrapper | undefined {
     if (found.kind === 'nil') return undefined;
     if (found.kind === target.kind && (target.allowsNil || !found.allowsNil)) return undefined;
     if (target.kind === 'number' && found.kind === 'integer' && !found.allowsNil) return ['(', ')*1.0'];
@@ -60,13 +60,13 @@ export class ConvertingEraser extends Eraser {
     return converter === undefined ? undefined : [`(${converter}((`, ')))'];
   }
 
-  protected override arrayConversion(target: Type): Wrapper | undefined {
+  protected override arrayConversion(target: Guarantee): Wrapper | undefined {
     const element = arrayElementOf(target);
     return element && [`${this.use('arrays', 'array')}("${element.kind}", `, ')'];
   }
 
   /** An array converts what it stores. */
-  protected override storedType(target: Tree.AssignmentTarget): Type {
+  protected override storedType(target: Tree.AssignmentTarget): Guarantee {
     const isElement = target.kind !== 'Name' && arrayElementOf(this.resolution.typeOf(target.object));
     return isElement ? ANY : super.storedType(target);
   }
@@ -94,7 +94,7 @@ export class ConvertingEraser extends Eraser {
   }
 
   /** The values of a last call or `...` are converted before any target changes. */
-  protected override values(values: readonly Tree.Expression[], targets: readonly Type[]): number {
+  protected override values(values: readonly Tree.Expression[], targets: readonly Guarantee[]): number {
     const spreads = givesManyValues(values.at(-1)) && targets.length > values.length;
     if (spreads) this.spreadValues(values, targets);
     else values.forEach((value, index) => this.converted(value, targets[index] ?? ANY));
@@ -106,7 +106,7 @@ export class ConvertingEraser extends Eraser {
     else this.values(values, this.resultTypes);
   }
 
-  private spreadValues(values: readonly Tree.Expression[], targets: readonly Type[]): void {
+  private spreadValues(values: readonly Tree.Expression[], targets: readonly Guarantee[]): void {
     const lastIndex = values.length - 1;
     const last = values[lastIndex];
     values.slice(0, lastIndex).forEach((value, index) => this.converted(value, targets[index] ?? ANY));
@@ -117,11 +117,11 @@ export class ConvertingEraser extends Eraser {
     this.wrap(last, wrappers.some(Boolean) ? [converter, ')'] : undefined, () => this.expression(last));
   }
 
-  protected override spreadItems(node: Tree.Expression, item: Type): void {
+  protected override spreadItems(node: Tree.Expression, item: Guarantee): void {
     this.wrap(node, this.eachTo(item), () => this.expression(node));
   }
 
-  private eachTo(type: Type): Wrapper | undefined {
+  private eachTo(type: Guarantee): Wrapper | undefined {
     const converter = this.converterTo(type);
     return converter === undefined ? undefined : [`${this.use('numbers', 'each')}(${converter}, `, ')'];
   }
