@@ -1,120 +1,56 @@
-/** Plants mistakes, one at a time, in copies of real projects, and prints the share that `ravic check` finds. */
-import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
+/** Measures what `ravic check` finds: in the corpus of mistakes, beside LuaLS, or else planted in given projects. */
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { PRESET_NAMES } from '../../src/check/library/presets.ts';
-import { type Edit, type Mutation, MUTATIONS } from './mutations.ts';
-import { Program } from './program.ts';
+import { type Part, PARTS, readCases } from './corpus.ts';
+import { findLuaLs } from './luals.ts';
+import { plantMistakes } from './planting.ts';
+import { type Checker, printFailures, printScores } from './scores.ts';
+import { runTrials } from './trials.ts';
 
-const RAVIC = fileURLToPath(new URL('../../dist/ravic.cjs', import.meta.url));
-const USAGE = 'usage: npm run bench:accuracy -- [--seed n] [--count n] folders...';
-
-interface Report {
-  readonly file: string;
-  readonly severity: string;
-  readonly code: string;
-}
-
-interface Subject {
-  readonly root: string;
-  readonly program: Program;
-}
-
-/** The errors and warnings; a hint does not count as finding a mistake. */
-function check(root: string, path: string): Report[] {
-  const options = { cwd: root, encoding: 'utf8', maxBuffer: Infinity } as const;
-  const { stdout, stderr } = spawnSync(process.execPath, [RAVIC, 'check', '--format', 'json', path], options);
-  if (!stdout.startsWith('[')) throw new Error(`ravic check failed on ${join(root, path)}: ${stderr}`);
-  return (JSON.parse(stdout) as Report[]).filter(({ severity }) => severity !== 'hint');
-}
-
-/** Copies a project, and gives its files that check clean. */
-function prepare(folder: string, root: string): Subject[] {
-  cpSync(folder, root, {
-    recursive: true,
-    dereference: true,
-    filter: (path) => path === folder || !basename(path).startsWith('.'),
-  });
-  const configuration = join(root, 'ravic.json');
-  if (!existsSync(configuration)) writeFileSync(configuration, JSON.stringify({ presets: PRESET_NAMES }));
-  const unclean = new Set(check(root, '.').map(({ file }) => join(root, file)));
-  const project: Program[] = [];
-  const paths = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((path) =>
-    /\.(?:lua|ravi)$/.test(path),
-  );
-  for (const path of paths.sort().map((name) => join(root, name))) {
-    project.push(new Program(path, readFileSync(path, 'latin1'), project));
-  }
-  return project
-    .filter(({ path, text }) => !unclean.has(path) && !/^---\s*@meta\b/m.test(text))
-    .map((program) => ({ root, program }));
-}
-
-function isFound({ root, program }: Subject, edit: Edit, { codes }: Mutation): boolean {
-  const { path, text } = program;
-  writeFileSync(path, text.slice(0, edit.start) + edit.text + text.slice(edit.end), 'latin1');
-  const reports = check(root, relative(root, path));
-  writeFileSync(path, text, 'latin1');
-  return reports.some(({ code, severity }) => codes?.includes(code) ?? severity === 'error');
-}
-
-/** Gives whole numbers below a bound, from a linear congruential sequence. */
-function seededRandom(seed: number): (bound: number) => number {
-  let state = seed;
-  return (bound) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
-}
-
-function measure(subjects: readonly Subject[], count: number, seed: number, scratch: string): void {
-  const random = seededRandom(seed);
-  const rows = MUTATIONS.map((mutation) => {
-    const sites = subjects.flatMap((subject) =>
-      mutation.sites(subject.program).map((edit) => ({ subject, edit })),
-    );
-    return { mutation, sites, planted: 0, found: 0 };
-  });
-  let planted = 0;
-  let found = 0;
-  for (let turn = 0; planted < count && rows.some(({ sites }) => sites.length > 0); turn++) {
-    const row = rows[turn % rows.length];
-    if (row.sites.length === 0) continue;
-    const [{ subject, edit }] = row.sites.splice(random(row.sites.length), 1);
-    planted++;
-    row.planted++;
-    if (isFound(subject, edit, row.mutation)) {
-      found++;
-      row.found++;
-    } else {
-      const { path, source } = subject.program;
-      console.log(`missed: ${row.mutation.kind} at ${relative(scratch, path)}:${source.lineAt(edit.start)}`);
-    }
-  }
-  console.log(`\n${subjects.length} clean files, seed ${seed}\n`);
-  for (const row of rows) console.log(`${row.mutation.kind.padEnd(32)}${row.found} of ${row.planted}`);
-  console.log(
-    `${'all'.padEnd(32)}${found} of ${planted} (${((100 * found) / Math.max(planted, 1)).toFixed(1)}%)`,
-  );
-}
+const USAGE = `usage: npm run bench:accuracy -- [--only tuning|held-out] [--luals path] [--verbose]
+       npm run bench:accuracy -- [--seed n] [--count n] folders...`;
 
 const { values, positionals: folders } = parseArgs({
   allowPositionals: true,
-  options: { seed: { type: 'string', default: '1' }, count: { type: 'string', default: '200' } },
+  options: {
+    only: { type: 'string' },
+    luals: { type: 'string' },
+    verbose: { type: 'boolean', default: false },
+    seed: { type: 'string', default: '1' },
+    count: { type: 'string', default: '200' },
+  },
 });
-if (folders.length === 0) {
+
+async function measureCorpus(parts: readonly Part[], scratch: string): Promise<void> {
+  const luals = findLuaLs(values.luals ?? 'lua-language-server', scratch);
+  if (luals === undefined && values.luals !== undefined) {
+    console.error(`cannot run ${values.luals}`);
+    process.exitCode = 2;
+    return;
+  }
+  console.log(
+    luals === undefined
+      ? 'lua-language-server is not on the PATH, so only ravic runs. Name it with --luals to compare them.\n'
+      : `Comparing with lua-language-server ${luals.version}\n`,
+  );
+  const trials = await runTrials(readCases(parts), luals, availableParallelism(), scratch);
+  const checkers: Checker[] = luals === undefined ? ['ravic'] : ['ravic', 'luals'];
+  if (values.verbose) printFailures(trials, checkers);
+  printScores(trials, checkers);
+}
+
+const parts = PARTS.filter((part) => part === (values.only ?? part));
+if (parts.length === 0) {
   console.error(USAGE);
   process.exit(2);
 }
-const scratch = mkdtempSync(join(tmpdir(), 'ravic-accuracy-'));
+// LuaLS reports real paths, and the temporary folder may be behind a link.
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'ravic-accuracy-')));
 try {
-  const subjects = folders.flatMap((folder, index) =>
-    prepare(folder, join(scratch, `${index + 1}-${basename(folder)}`)),
-  );
-  measure(subjects, Number(values.count), Number(values.seed), scratch);
+  if (folders.length === 0) await measureCorpus(parts, scratch);
+  else await plantMistakes(folders, Number(values.count), Number(values.seed), scratch);
 } finally {
   rmSync(scratch, { recursive: true });
 }
