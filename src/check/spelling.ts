@@ -1,3 +1,6 @@
+import type { Span } from '../syntax/tree.ts';
+import type { Suggestion } from './finding.ts';
+
 /** Edits between two names, where swapping neighbours is one edit. Gives up above `limit`. */
 function editDistance(left: string, right: string, limit: number): number {
   let twoBack: number[] = [];
@@ -45,4 +48,36 @@ export function closestName(name: string, candidates: Iterable<string>): string 
     limit = distance - 1;
   }
   return closest;
+}
+
+/** Shorter names differ by one letter on purpose, as `get` and `set` do. */
+const MIN_SLIP_LENGTH = 4;
+const MIN_SUBSTITUTION_LENGTH = 7;
+
+function isSlip(name: string, meant: string): boolean {
+  const plain = (text: string): string => text.toLowerCase().replace(/(?<=[^_])_(?=[^_])/g, '');
+  const [ours, theirs] = [plain(name), plain(meant)].sort((left, right) => left.length - right.length);
+  if (theirs.length < MIN_SLIP_LENGTH || editDistance(ours, theirs, 1) > 1) return false;
+  if (ours === theirs) return name[0] === meant[0];
+  let at = 0;
+  while (ours[at] === theirs[at]) at++;
+  // A plural, a number or an underscore tells two things apart.
+  if (/[\d_]/.test(theirs[at] + (ours[at] ?? '')) || theirs === `${ours}s` || theirs === `${ours}d` || theirs === `${ours}r`) return false;
+  if (ours.length < theirs.length) return at > 0;
+  const isSwap = ours[at] === theirs[at + 1] && ours[at + 1] === theirs[at];
+  return isSwap || (at > 0 && ours.length >= MIN_SUBSTITUTION_LENGTH && /[aeiouy]{2}|[sz]{2}|[ck]{2}|[mn]{2}/.test(ours[at] + theirs[at]) && at < ours.length - 1);
+}
+
+/** Like `closestName`, but only where the difference looks like a slip of the fingers, and not like another word. */
+export function slipOf(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > MAX_NAME_LENGTH) return undefined;
+  for (const candidate of candidates) {
+    if (candidate !== name && Math.abs(candidate.length - name.length) <= 3 && isSlip(name, candidate)) return candidate;
+  }
+  return undefined;
+}
+
+/** Offers the name that was meant, with an edit if the range holds just the wrong one. */
+export function respelling(meant: string, range: Span | undefined): Suggestion {
+  return { message: `did you mean '${meant}'?`, edit: range && { range: { start: range.start, end: range.end }, text: meant } };
 }

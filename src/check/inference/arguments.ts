@@ -1,139 +1,168 @@
 /** Checks the arguments of a call against a signature. */
 import type * as tree from '../../syntax/tree.ts';
-import type { Context, Values } from './context.ts';
-import { expectType, fits, takesNil } from './expectations.ts';
-import type { Signature, Slot } from './model.ts';
-import { printSignature, printType } from './print.ts';
-import { runtimeKind } from './type-scope.ts';
+import { printSignature, printType, printWidened } from '../../types/print.ts';
+import type { Signature, Slot, Type, Values } from '../../types/type.ts';
+import { runtimeKind } from '../../types/unions.ts';
+import { isCall, isMultiple, isName } from '../declarations/idioms.ts';
+import { Mention } from '../project-index/mentions.ts';
+import { fits } from '../relation/assignable.ts';
+import { firstMissing, instantiateFor } from '../relation/calls.ts';
+import { respelling, slipOf } from '../spelling.ts';
+import { type Body, declaredAt } from './body.ts';
+import { isEvidentSlot } from './evidence.ts';
+import { expectType, graded } from './expectations.ts';
 
 /** A call, with the object of a method call as its first argument. */
 export interface CallSite {
   readonly node: tree.Call | tree.MethodCall;
   readonly nodes: readonly tree.Expression[];
   readonly values: Values;
+  /** The callee is in plain sight. */
+  readonly isEvident: boolean;
 }
+
+const RECEIVER_NAME = /^(?:self|this|cls|_.*)$/;
+const MAX_LISTED_OVERLOADS = 4;
 
 function calleeOf({ node }: CallSite): tree.Span {
   return node.kind === 'Call' ? node.callee : node.name;
 }
 
-function firstMissing(context: Context, { parameters }: Signature, { values }: CallSite): Slot | undefined {
-  if (values.rest !== undefined) return undefined;
-  return parameters.find((slot, index) => index >= values.types.length && !takesNil(context, slot));
-}
-
-export function accepts(context: Context, signature: Signature, site: CallSite): boolean {
-  const { parameters, rest } = signature;
-  if (rest === undefined && site.nodes.length > parameters.length) return false;
-  return (
-    firstMissing(context, signature, site) === undefined &&
-    site.values.types.every((type, index) => {
-      const slot = parameters[index] ?? rest;
-      return slot === undefined || fits(context, slot, type, site.nodes[index]);
-    })
-  );
-}
-
-function lacksSelf(
-  context: Context,
-  { parameters, isExact }: Signature,
-  { node, values }: CallSite,
-): boolean {
+function lacksSelf(body: Body, { parameters, isMethod, definition }: Signature, { node, values }: CallSite): boolean {
   if (node.kind !== 'Call' || node.callee.kind !== 'Member' || parameters[0]?.name !== 'self') return false;
+  const owner = body.subjectOf(node.callee.object)?.type;
+  const isInstance = owner?.kind === 'reference' ? owner.role !== 'table' : owner?.kind === 'named' && !body.subjectOf(node.callee.object)?.isClassTable;
+  // With a dot, `self` is an ordinary parameter, unless the function is reached through an instance.
+  if (!isMethod && !isInstance) return false;
   const [first] = values.types;
   if (first === undefined) return values.rest === undefined;
   // `Parent.method(self)` passes the object itself.
-  if (node.arguments[0].kind === 'Name' && node.arguments[0].text === 'self') return false;
-  const kind = runtimeKind(first);
-  if (kind === 'string' || kind === 'number' || kind === 'boolean' || kind === 'function') {
-    return parameters[0].origin === 'inferred' || !fits(context, parameters[0], first, undefined);
+  if (isName(node.arguments[0], 'self')) return false;
+  if (['string', 'number', 'boolean', 'function'].includes(runtimeKind(first) ?? '')) {
+    return parameters[0].origin === 'inference' ? isMethod || node.arguments.length < parameters.length : !fits(body.index, first, parameters[0].type);
   }
-  const owner = context.typeOf(node.callee.object);
-  const isInstance = owner.kind === 'shape' && !owner.fields.has(node.callee.name.text);
-  return isExact && isInstance && node.arguments.length < parameters.length;
+  const passesOwner = body.subjectOf(node.arguments[0]) === body.subjectOf(node.callee.object) || first.kind === owner?.kind;
+  return definition !== undefined && isInstance && !passesOwner && values.rest === undefined && node.arguments.length === parameters.length - 1;
 }
 
-function hasStraySelf(context: Context, signature: Signature, site: CallSite): boolean {
-  const { parameters, rest } = signature;
-  const { node, nodes, values } = site;
-  if (node.kind !== 'MethodCall' || runtimeKind(values.types[0]) === 'string') return false;
-  const [first] = parameters;
-  if (first === undefined || /^(self|this|cls|_.*)$/.test(first.name)) return false;
+function hasStraySelf(body: Body, { parameters, rest, definition }: Signature, { node, nodes, values }: CallSite): boolean {
   const [object] = values.types;
-  if (!fits(context, first, object, undefined)) return true;
-  // A module that is no class has no use for itself as an argument.
-  const isPlainModule =
-    object.kind === 'shape' &&
-    context.moduleTables.has(object) &&
-    !object.isOpen &&
-    !object.fields.has('__index');
-  if (isPlainModule && node.name.text !== 'new') return true;
-  return signature.isExact && rest === undefined && nodes.length === parameters.length + 1;
+  const [first] = parameters;
+  if (node.kind !== 'MethodCall' || runtimeKind(object) === 'string' || first === undefined || RECEIVER_NAME.test(first.name)) return false;
+  if (first.origin !== 'inference') return !fits(body.index, object, first.type);
+  // A module that is no class has no use for itself as an argument. The count then shows the mistake.
+  const table = object.kind === 'reference' && object.role === 'table' ? body.index.table(object.path, object.key) : undefined;
+  const isOneTooMany = rest === undefined && nodes.length === parameters.length + 1;
+  return definition !== undefined && isOneTooMany && (table !== undefined || !isMultiple(nodes.at(-1))) && nodes.length > 1;
 }
 
-function reportSeparator(
-  context: Context,
-  signature: Signature,
-  site: CallSite,
-  access: tree.Member | tree.MethodCall,
-): void {
+function reportSeparator(body: Body, signature: Signature, site: CallSite, access: tree.Member | tree.MethodCall): void {
   const [found, wanted] = access.kind === 'Member' ? ['.', ':'] : [':', '.'];
   const { name } = access;
   const range = { start: name.start - 1, end: name.start };
-  context.report({
+  body.report({
     code: 'method-call',
     range: calleeOf(site),
     message: `'${name.text}' takes ${wanted === ':' ? '' : 'no '}'self', but is called with '${found}'`,
-    notes: context.notesAt(signature.place, 'defined here'),
-    suggestion: {
-      message: `call it with '${wanted}'`,
-      edit: context.file.source.text[range.start] === found ? { range, text: wanted } : undefined,
-    },
+    declarations: declaredAt(signature.definition, 'defined here'),
+    suggestion: { message: `call it with '${wanted}'`, edit: body.file.outline.file.source.text[range.start] === found ? { range, text: wanted } : undefined },
   });
 }
 
-function checkCount(context: Context, signature: Signature, site: CallSite): void {
-  const { node, nodes } = site;
-  const { parameters } = signature;
-  const missing = firstMissing(context, signature, site);
+function checkCount(body: Body, signature: Signature, site: CallSite): void {
+  const { node, nodes, values } = site;
+  const { parameters, definition, isStub } = signature;
+  const missing = firstMissing(body.index, signature, values);
   if (missing !== undefined) {
-    context.report({
-      code: missing.isLoose ? 'annotation-mismatch' : 'missing-argument',
-      range: node,
-      message: `expected ${printType(missing.type)} for parameter '${missing.name}' of ${context.quote(calleeOf(site))}, found no argument`,
-      notes: context.notesAt(missing.place, 'declared here'),
-      suggestion: { message: `pass it: the function is ${printSignature(signature)}` },
+    const last = nodes.at(-1);
+    const isEmptyCall = isCall(last) && values.types.length < nodes.length;
+    const isCertain = site.isEvident && isEvidentSlot(body, missing) && !missing.mayGoWithout && (!isMultiple(last) || missing.origin === 'annotation');
+    body.report({
+      ...graded('missing-argument', isCertain),
+      range: isEmptyCall ? last : node,
+      message: `expected ${printType(missing.type)} for parameter '${missing.name}' of ${body.quote(calleeOf(site))}, ${isEmptyCall ? 'but this call gives no value' : 'found no argument'}`,
+      declarations: declaredAt(missing.anchor, 'declared here'),
+      suggestion: { message: isEmptyCall ? "add a 'return' to that function" : `pass it: the function is ${printSignature(signature)}` },
     });
   }
   const implicit = nodes.length - node.arguments.length;
   const firstExtra = nodes[Math.max(parameters.length, implicit)];
-  if (signature.rest !== undefined || !signature.isExact || firstExtra === undefined) return;
+  if (signature.rest !== undefined || firstExtra === undefined || isStub) return;
+  // A method that the class calls on itself may be replaced by one that takes more.
+  if (node.kind === 'MethodCall' && isName(node.object, 'self') && definition !== undefined && body.index.mentioning(Mention.Store, node.name.text).length > 1) return;
   // A last call or `...` may give no value at all.
-  if (firstExtra === nodes.at(-1) && site.values.rest !== undefined) return;
+  if (firstExtra === nodes.at(-1) && isMultiple(firstExtra) && values.types.length < nodes.length) return;
   const expected = Math.max(0, parameters.length - implicit);
-  context.report({
+  body.report({
     code: 'too-many-arguments',
     range: { start: firstExtra.start, end: nodes[nodes.length - 1].end },
-    message: `expected at most ${expected} argument${expected === 1 ? '' : 's'} for ${context.quote(calleeOf(site))}, found ${node.arguments.length}`,
-    notes: context.notesAt(signature.place, 'defined here'),
+    message: `expected at most ${expected} argument${expected === 1 ? '' : 's'} for ${body.quote(calleeOf(site))}, found ${node.arguments.length}`,
+    declarations: declaredAt(definition, 'defined here'),
     suggestion: { message: 'remove the rest, or add parameters' },
   });
 }
 
-export function checkArguments(context: Context, signature: Signature, site: CallSite): void {
+/** An option that the function never reads, beside one that it reads and that is spelt almost alike. */
+function checkOptions(body: Body, node: tree.Expression, type: Type, { fieldsRead = [] }: Slot, site: CallSite): void {
+  if (node.kind !== 'Table' || type.kind !== 'fresh') return;
+  const unset = fieldsRead.filter((name) => !type.fields.has(name));
+  for (const field of node.fields) {
+    const meant = field.kind === 'NamedField' && !fieldsRead.includes(field.name.text) ? slipOf(field.name.text, unset) : undefined;
+    if (field.kind !== 'NamedField' || meant === undefined) continue;
+    const { name } = field;
+    const message = `${body.quote(calleeOf(site))} reads no option '${name.text}'`;
+    body.report({ code: 'unknown-field', range: name, subject: name.text, message, suggestion: respelling(meant, name) });
+  }
+}
+
+/** `declared` is the signature before its type arguments were put in. */
+export function checkArguments(body: Body, signature: Signature, site: CallSite, declared: Signature): void {
   const { node, nodes, values } = site;
   const access = node.kind === 'Call' ? node.callee : node;
-  if (access.kind === 'Member' || access.kind === 'MethodCall') {
-    if (lacksSelf(context, signature, site) || hasStraySelf(context, signature, site)) {
-      return reportSeparator(context, signature, site, access);
-    }
+  if ((access.kind === 'Member' || access.kind === 'MethodCall') && (lacksSelf(body, signature, site) || hasStraySelf(body, signature, site))) {
+    return reportSeparator(body, signature, site, access);
   }
-  values.types.forEach((type, index) => {
-    const slot = signature.parameters[index] ?? signature.rest;
-    if (slot === undefined || slot.origin === 'inferred') return;
-    const describe = (): string => `parameter '${slot.name}' of ${context.quote(calleeOf(site))}`;
-    const value = nodes[Math.min(index, nodes.length - 1)];
-    expectType(context, value, type, { code: 'argument-type', slot, describe }, index < nodes.length);
+  const implicit = nodes.length - node.arguments.length;
+  for (let position = implicit; position < values.types.length; position++) {
+    const slot = signature.parameters[position] ?? signature.rest;
+    const value = nodes[Math.min(position, nodes.length - 1)];
+    if (slot?.fieldsRead !== undefined) checkOptions(body, value, values.types[position], slot, site);
+    if (slot === undefined || slot.origin === 'inference') continue;
+    const callee = (): string => body.quote(calleeOf(site));
+    const isGeneric = declared.typeParameters.length > 0 && declared.parameters[position]?.type !== slot.type;
+    expectType(
+      body,
+      value,
+      values.types[position],
+      {
+        code: 'argument-type',
+        slot,
+        describe: () => `parameter '${slot.name}' of ${callee()}`,
+        describeWhole: () => `argument ${position + 1 - implicit} of ${callee()}`,
+        isEvident: () => site.isEvident && (!isGeneric || slot.origin === 'library'),
+      },
+      position < nodes.length,
+    );
+  }
+  checkCount(body, signature, site);
+}
+
+/** No signature takes the arguments. If one has their very number, that one says best what is wrong. */
+export function checkOverloads(body: Body, signatures: readonly Signature[], site: CallSite): void {
+  const { node, nodes, values } = site;
+  const isOfSameLength = ({ parameters }: Signature): boolean => parameters.length === nodes.length;
+  const sameLength = signatures.filter(isOfSameLength);
+  if (sameLength.length <= 1 || signatures[0].builtin !== undefined) {
+    const longest = signatures.reduce((best, one) => (one.parameters.length > best.parameters.length ? one : best));
+    const nearest = sameLength[0] ?? (nodes.length > longest.parameters.length ? longest : signatures[0]);
+    return checkArguments(body, instantiateFor(body.index, nearest, values), site, nearest);
+  }
+  const forms = signatures.slice(0, MAX_LISTED_OVERLOADS).map((signature) => printSignature(signature));
+  body.report({
+    ...graded('argument-type', false),
+    range: node,
+    message: `no signature of ${body.quote(calleeOf(site))} takes (${values.types.map(printWidened).join(', ')})`,
+    declarations: declaredAt(signatures[0].definition, 'defined here'),
+    suggestion: { message: `it is ${forms.join(', or ')}` },
   });
-  checkCount(context, signature, site);
 }

@@ -1,131 +1,203 @@
-/** The results of calls. */
+/** Calls: evaluates the arguments against what the callee expects, and gives the results. */
 import type * as tree from '../../syntax/tree.ts';
-import { accepts, type CallSite, checkArguments } from './arguments.ts';
+import { printWidened } from '../../types/print.ts';
+import { ANY, BOOLEAN, FUNCTION, type Signature, singleValue, TABLE, type Type, UNKNOWN_VALUES, type Values } from '../../types/type.ts';
+import { alternatives, orUnknown, runtimeKind, trusted, truthyPart, withoutNil } from '../../types/unions.ts';
+import { argumentsOf, isMultiple, lastNameOf, requiredString } from '../declarations/idioms.ts';
+import { alwaysRaises, moduleOf, NO_RETURN } from '../project-index/evaluation.ts';
+import { Openness } from '../project-index/lineage.ts';
+import { expand } from '../project-index/named-types.ts';
+import { traitsOf } from '../project-index/traits.ts';
+import { callableOf, chooseSignatures, joinResults, likeliestSignatures, resultsOfSignature } from '../relation/calls.ts';
+import { TypeArguments } from '../relation/generics.ts';
+import { hasTypeParameters, substitute } from '../relation/substitution.ts';
+import { evaluateObject, HANDED_ON, markNeeded, readMember, reportUnnarrowed } from './accesses.ts';
+import { type CallSite, checkArguments, checkOverloads } from './arguments.ts';
+import { type Body, declaredAt } from './body.ts';
 import { test } from './conditions.ts';
-import { type Context, MAX_DEPTH, UNKNOWN_VALUES, type Values } from './context.ts';
+import { isEvidentType, isEvidentValue } from './evidence.ts';
 import { expectPresent } from './expectations.ts';
-import { evaluate, evaluateList } from './expressions.ts';
-import { escape, indexable, readField } from './fields.ts';
-import { walkBody } from './functions.ts';
-import { callLibrary } from './library-calls.ts';
-import { ANY, type Signature, type Type } from './model.ts';
-import { printType } from './print.ts';
-import { requiredName } from './survey.ts';
-import { runtimeKind } from './type-scope.ts';
-import { alternatives, trusted, trustedComment, withoutLiterals, withoutNil } from './unions.ts';
+import { evaluate, evaluateLast, evaluateList } from './expressions.ts';
+import { defineFunction, inferCallback } from './functions.ts';
+import { checkLibraryCall } from './library-calls.ts';
 
-const UNCALLABLE = new Set<string | undefined>(['nil', 'boolean', 'number', 'string']);
+type CallNode = tree.Call | tree.MethodCall;
 
-function checkCallable(context: Context, range: tree.Span, type: Type): void {
-  const isPlainTable = type.kind === 'collection' && type.origin === 'array';
-  if (type.kind === 'shape' && type.name === undefined && type.path === context.file.path) {
-    context.calledTables.push({ shape: type, range });
-  } else if (
-    isPlainTable ||
-    (type.kind !== 'never' && alternatives(type).every((member) => UNCALLABLE.has(runtimeKind(member))))
-  ) {
-    reportNotCallable(context, range, type);
-  }
+/** What a call as a statement gives if nothing is known of its callee, which may always raise an error. */
+export const OPAQUE_RESULTS: Values = { types: [], rest: ANY };
+
+const UNCALLABLE = new Set<string | undefined>(['nil', 'boolean', 'number', 'string', 'thread']);
+/** In a test, the names of what runs a function to see it fail. */
+const EXPECTS_FAILURE = /pcall|error|throw|fail|raise|^err/i;
+
+function isUncallable(body: Body, type: Type): boolean {
+  if (type.kind === 'reference') return traitsOf(body.index, type).openness === Openness.Sealed && callableOf(body.index, type) === undefined && body.index.table(type.path, type.key)?.metatables.length === 0 && type.role === 'table';
+  return UNCALLABLE.has(runtimeKind(type)) || type.kind === 'fresh' || type.kind === 'collection' || type.kind === 'tuple';
 }
 
-export function reportNotCallable(context: Context, range: tree.Span, type: Type): void {
-  context.report({
+function checkCallable(body: Body, range: tree.Span, type: Type): void {
+  const members = alternatives(type);
+  const refused = members.filter((member) => isUncallable(body, member));
+  if (refused.length === 0) return;
+  if (refused.length < members.length) {
+    if (body.file.isStrict) reportUnnarrowed(body, range, type, `${printWidened(refused[0])} cannot be called`);
+    return;
+  }
+  body.report({
     code: 'not-callable',
     range,
-    message: `expected a function to call, but ${context.quote(range)} is ${printType(withoutLiterals(type))}`,
+    message: `expected a function to call, but ${body.quote(range)} is ${printWidened(type)}`,
     suggestion: { message: 'check the name, and whether an operator or a comma is missing after it' },
   });
 }
 
-/** A result of the generic type `T` has the type of the argument for the only parameter of that type. */
-function instantiate(context: Context, signature: Signature, site: CallSite, type: Type): Type {
-  if (type.kind !== 'generic') return context.scope.expand(type);
-  const isSame = (other: Type): boolean => other.kind === 'generic' && other.name === type.name;
-  const matches = signature.parameters.flatMap((slot, index) =>
-    isSame(slot.type) ? [site.values.types[index] ?? ANY] : [],
-  );
-  return matches.length === 1 && matches[0].kind !== 'nil' ? trusted(withoutLiterals(matches[0])) : ANY;
-}
-
-function resultsOf(context: Context, signature: Signature, site: CallSite): Values {
-  if (context.depth < MAX_DEPTH / 4) walkBody(context, signature);
-  const types = signature.results.map(({ type }) => instantiate(context, signature, site, type));
-  return { types, rest: signature.restResult && trusted(context.scope.expand(signature.restResult)) };
-}
-
-function callSignature(context: Context, signature: Signature, site: CallSite): Values {
-  let chosen: Signature | undefined = signature;
-  if (signature.overloads.length === 0) {
-    checkArguments(context, signature, site);
-  } else {
-    const all = [signature, ...signature.overloads];
-    const fitting = all.filter((candidate) => accepts(context, candidate, site));
-    const ofSameLength = all.find(({ parameters }) => parameters.length === site.nodes.length);
-    if (fitting.length === 0) checkArguments(context, ofSameLength ?? signature, site);
-    chosen = fitting.length === 1 ? fitting[0] : undefined;
-  }
-  const special =
-    signature.libraryName === undefined ? undefined : callLibrary(context, signature.libraryName, site);
-  return special ?? (chosen === undefined ? UNKNOWN_VALUES : resultsOf(context, chosen, site));
-}
-
-function evaluateAssert(context: Context, [condition, ...others]: readonly tree.Expression[]): Values {
-  const { type, whenTrue } = test(context, condition);
-  evaluateList(context, others);
-  context.flow.apply(whenTrue);
-  return { types: [type], rest: ANY };
-}
-
-function evaluateRequire(context: Context, node: tree.Expression, name: string): Values {
-  const type = context.scope.expand(context.modules.summaryOf(name)?.returns ?? ANY);
-  context.moduleTables.add(type);
-  context.types.set(node, type);
-  return { types: [type], rest: ANY };
-}
-
-/** An unknown function may be an assertion about its arguments. */
-function trustArguments(context: Context, nodes: readonly tree.Expression[]): void {
-  for (const node of nodes) {
-    const type = context.typeOf(node);
-    const subject = trustedComment(type) === type ? undefined : context.subjectOf(node);
-    if (subject !== undefined) context.flow.set(subject, trustedComment(type));
+/** A function may be an assertion about its arguments, or fill in their fields. */
+export function trustArguments(body: Body, call: CallNode, onlyFields = false): void {
+  for (const node of call.kind === 'MethodCall' ? [call.object, ...call.arguments] : call.arguments) {
+    const subject = body.subjectOf(node);
+    if (subject === undefined || subject.type === ANY) continue;
+    if (!onlyFields) body.flow.trust(subject);
+    if (runtimeKind(subject.type) !== 'string' && runtimeKind(subject.type) !== 'number') body.flow.set(subject.child(HANDED_ON), ANY);
   }
 }
 
-export function evaluateCall(context: Context, node: tree.Call | tree.MethodCall): Values {
-  const moduleName = node.kind === 'Call' ? requiredName(node) : undefined;
-  if (moduleName !== undefined) return evaluateRequire(context, node, moduleName);
-  let callee: Type;
-  let site: CallSite;
-  if (node.kind === 'Call') {
-    callee = expectPresent(context, node.callee, evaluate(context, node.callee), 'called');
-    const isAssert =
-      node.arguments.length > 0 &&
-      (callee.kind === 'signature' ? callee.libraryName : node.callee.kind === 'Name' && node.callee.text) ===
-        'assert';
-    const values = (isAssert ? evaluateAssert : evaluateList)(context, node.arguments);
-    site = { node, nodes: node.arguments, values };
-    if (isAssert) {
-      const [condition] = node.arguments;
-      const fails = condition.kind === 'Nil' || (condition.kind === 'Boolean' && !condition.value);
-      return callLibrary(context, fails ? 'error' : 'assert', site) ?? UNKNOWN_VALUES;
+function evaluateAssert(body: Body, [condition, ...others]: readonly tree.Expression[]): Values {
+  const { type, whenTrue, whenFalse } = test(body, condition);
+  // The message is worked out either way, but it is written for the failure.
+  const { mark } = body.flow;
+  if (others.length > 0) for (const subject of whenFalse.keys()) body.flow.trust(subject);
+  evaluateList(body, others);
+  body.flow.rewind(mark);
+  body.flow.apply(whenTrue);
+  const fails = condition.kind === 'Nil' || (condition.kind === 'Boolean' && !condition.value);
+  return fails ? NO_RETURN : { types: [orUnknown(truthyPart(type))], rest: ANY };
+}
+
+function takesExpectation({ kind }: tree.Expression): boolean {
+  return kind === 'Function' || kind === 'Table';
+}
+
+/**
+ * Plain arguments go first, since they choose the overload and tell the type arguments. Functions and constructors
+ * then get their expected types, and a function's results may tell the remaining type arguments.
+ */
+function evaluateArguments(body: Body, node: CallNode, receiver: Type | undefined, signatures: readonly Signature[]): Values {
+  const { index } = body;
+  const nodes = node.arguments;
+  const offset = receiver === undefined ? 0 : 1;
+  const types: Type[] = receiver === undefined ? [] : [receiver];
+  let rest: Type | undefined;
+  let hasWaiting = false;
+  for (const [position, argument] of nodes.entries()) {
+    if (takesExpectation(argument)) {
+      hasWaiting = true;
+      types.push(argument.kind === 'Table' ? TABLE : FUNCTION);
+    } else if (position === nodes.length - 1 && isMultiple(argument)) {
+      const last = evaluateLast(body, argument, undefined);
+      types.push(...last.types);
+      ({ rest } = last);
+    } else {
+      types.push(evaluate(body, argument));
     }
-  } else {
-    const object = indexable(context, node.object, evaluate(context, node.object));
-    callee =
-      object.kind === 'collection'
-        ? ANY
-        : withoutNil(readField(context, node.object, object, node.name.text, node.name));
-    const { types, rest } = evaluateList(context, node.arguments);
-    site = { node, nodes: [node.object, ...node.arguments], values: { types: [object, ...types], rest } };
   }
-  if (callee.kind !== 'signature' || callee.libraryName === undefined) {
-    const first = node.kind === 'MethodCall' && callee.kind === 'signature' ? 1 : 0;
-    for (const type of site.values.types.slice(first)) escape(context, type);
+  if (!hasWaiting) return { types, rest };
+
+  const candidates = likeliestSignatures(index, signatures, { types, rest });
+  const signature = candidates.length === 1 ? candidates[0] : undefined;
+  const inference = signature?.typeParameters.length ? new TypeArguments(index, signature) : undefined;
+  const typeAt = (position: number): Type | undefined => (signature?.parameters[position] ?? signature?.rest)?.type;
+  types.forEach((type, position) => {
+    if (position < offset || !takesExpectation(nodes[position - offset] ?? node)) inference?.learn(typeAt(position) ?? ANY, type);
+  });
+  const isMeantToFail = body.file.isTest && EXPECTS_FAILURE.test((node.kind === 'Call' ? lastNameOf(node.callee) : node.name.text) ?? '');
+  for (const kind of ['Table', 'Function']) {
+    for (const [position, argument] of nodes.entries()) {
+      if (argument.kind !== kind) continue;
+      const declared = typeAt(position + offset);
+      const expected = declared && inference ? substitute(declared, inference.bindings) : declared;
+      let type = argument.kind === 'Function' ? defineFunction(body, argument, expected, isMeantToFail) : evaluate(body, argument, expected);
+      if (argument.kind === 'Function' && inference !== undefined && declared !== undefined && tellsResults(body, declared)) type = inferCallback(body, argument, type);
+      inference?.learn(declared ?? ANY, type);
+      types[position + offset] = type;
+    }
   }
-  if (callee.kind === 'signature') return callSignature(context, callee, site);
-  checkCallable(context, node.kind === 'Call' ? node.callee : node.name, callee);
-  context.opaqueCalls.add(node);
-  trustArguments(context, node.arguments);
-  return UNKNOWN_VALUES;
+  return { types, rest };
+}
+
+/** Whether what a callback returns bears on a type argument. */
+function tellsResults(body: Body, declared: Type): boolean {
+  return alternatives(expand(body.index, declared)).some((member) => member.kind === 'signature' && member.results?.some(({ type }) => hasTypeParameters(type)));
+}
+
+function evaluateCallee(body: Body, node: CallNode): { callee: Type; receiver: Type | undefined } {
+  if (node.kind === 'Call') {
+    const callee = expectPresent(body, node.callee, evaluate(body, node.callee), 'called');
+    markNeeded(body, node.callee, 'called');
+    return { callee, receiver: undefined };
+  }
+  const receiver = evaluateObject(body, node.object);
+  // The methods of a list or a map come from a metatable that its type does not show.
+  const isOpaque = receiver === ANY || receiver.kind === 'collection';
+  return { callee: isOpaque ? ANY : orUnknown(withoutNil(readMember(body, node, receiver, node.name.text).type)), receiver };
+}
+
+function resultsOf(body: Body, site: CallSite, chosen: readonly Signature[], receiver: Type | undefined): Values {
+  const { node, values } = site;
+  const made = body.file.outline.tableMadeBy(node) !== undefined || chosen[0]?.builtin === 'setmetatable' ? body.fact((outline) => outline.tableMadeBy(node)) : undefined;
+  if (made !== undefined) return singleValue(made.kind === 'reference' && made.role === 'receiver' ? { ...made, role: 'instance' } : made);
+  return joinResults(chosen.map((signature) => resultsOfSignature(body.index, signature, values, receiver)));
+}
+
+function evaluateRequire(body: Body, node: tree.Call, name: string): Values {
+  evaluate(body, node.callee);
+  const type = moduleOf(body.index, name, body.path);
+  body.flow.forgetEmptied();
+  if (argumentsOf(node, 'pcall') !== undefined) return { types: [BOOLEAN, trusted(type)], rest: ANY };
+  body.evident.add(node);
+  return { types: [type], rest: undefined };
+}
+
+/** As a statement, a call gives only whether it returns: its results may lead to files that need not be read. */
+export function evaluateCall(body: Body, node: CallNode, isStatement = false): Values {
+  const { index } = body;
+  const required = node.kind === 'Call' ? requiredString(node) : undefined;
+  if (node.kind === 'Call' && required !== undefined) return isStatement ? UNKNOWN_VALUES : evaluateRequire(body, node, required.value);
+  const { callee, receiver } = evaluateCallee(body, node);
+  const builtin = callee.kind === 'signature' ? callee.builtin : undefined;
+  const isAssert = builtin === 'assert' || (callee === ANY && argumentsOf(node, 'assert') !== undefined);
+  if (isAssert && node.arguments.length > 0) return evaluateAssert(body, node.arguments);
+
+  const isEvident = node.kind === 'Call' ? isEvidentValue(body, node.callee) : body.evident.delete(node);
+  const signatures = callee === ANY ? undefined : callableOf(index, callee, receiver, node.kind === 'MethodCall' ? node.name.text : undefined);
+  if (callee !== ANY && callee.kind !== 'signature') checkCallable(body, node.kind === 'Call' ? node.callee : node.name, callee);
+  const values = evaluateArguments(body, node, receiver, signatures ?? []);
+  const nodes = node.kind === 'Call' ? node.arguments : [node.object, ...node.arguments];
+  const site: CallSite = { node, nodes, values, isEvident: isEvident && callee.kind === 'signature' };
+  const chosen = signatures === undefined ? [] : chooseSignatures(index, signatures, values);
+  if (signatures !== undefined && chosen.length === 0) checkOverloads(body, signatures, site);
+  else if (signatures !== undefined && chosen.length === 1 && (signatures.length === 1 || callee.kind === 'signature')) checkArguments(body, chosen[0], site, signatures[0]);
+  if (builtin !== undefined) checkLibraryCall(body, builtin, site);
+  else body.flow.forgetEmptied();
+
+  if (!isStatement) {
+    const results = resultsOf(body, site, chosen, receiver);
+    const [only] = signatures?.length === 1 ? signatures : [];
+    const isPlain = only?.typeParameters.length === 0 && (only.results === undefined ? results.types[0]?.kind === 'reference' : only.results.length > 0 && isEvidentType(body, only.results[0].type));
+    if (site.isEvident && isPlain && (builtin === undefined || results.types[0] === only.results?.[0].type)) body.evident.add(node);
+    return results;
+  }
+  if (builtin === undefined) trustArguments(body, node, signatures !== undefined && !/assert|check|valid|ensure|expect/i.test(body.quote(node.kind === 'Call' ? node.callee : node.name)));
+  if (chosen.length > 0 && chosen.every(({ isNodiscard }) => isNodiscard)) {
+    body.report({
+      code: 'discarded-result',
+      range: node,
+      message: `the result of ${body.quote(node.kind === 'Call' ? node.callee : node.name)} must be used`,
+      declarations: declaredAt(chosen[0].definition, "marked '@nodiscard' here"),
+      suggestion: { message: "use it, or assign it to '_'" },
+    });
+  }
+  if (signatures === undefined) return argumentsOf(node, 'error') === undefined ? OPAQUE_RESULTS : NO_RETURN;
+  if (!alwaysRaises(index, callee)) return callee.kind === 'signature' && callee.definition !== undefined && !callee.isStub ? UNKNOWN_VALUES : OPAQUE_RESULTS;
+  // Subclasses replace a method that only raises an error.
+  return callee.kind === 'signature' && callee.isMethod ? OPAQUE_RESULTS : NO_RETURN;
 }

@@ -1,154 +1,206 @@
-/** Compares values with declared types, and words the findings. */
+/** Holds values to declared types, and words what the relation finds. */
 import type * as tree from '../../syntax/tree.ts';
-import type { Suggestion } from '../finding.ts';
-import { closestName } from '../spelling.ts';
-import type { Context } from './context.ts';
-import { ANY, COMMENT_NIL, type Slot, type Type } from './model.ts';
-import { printType } from './print.ts';
-import { runtimeKind } from './type-scope.ts';
-import { alternatives, isDeclaredOptional, nilOf, orUnknown, withoutLiterals, withoutNil } from './unions.ts';
+import { printType, printWidened } from '../../types/print.ts';
+import { ANY, INTEGER, type Slot, type Type } from '../../types/type.ts';
+import { alternatives, isDeclaredOptional, nilOf, orUnknown, runtimeKind, withoutNil } from '../../types/unions.ts';
+import { withoutParentheses } from '../declarations/idioms.ts';
+import type { Finding, Suggestion } from '../finding.ts';
+import { expand } from '../project-index/named-types.ts';
+import { assignable, isReportedNil, type Mismatch, type Step } from '../relation/assignable.ts';
+import { takesNil } from '../relation/calls.ts';
+import { closestName, respelling } from '../spelling.ts';
+import { type Body, declaredAt } from './body.ts';
+import type { InferenceCode } from './codes.ts';
+import { isEvidentSlot, isEvidentType, isEvidentValue } from './evidence.ts';
+
+/** One wrong table could otherwise fill the screen. */
+const MAX_MISMATCHES = 10;
 
 export interface Expectation {
   readonly code: 'argument-type' | 'result-type' | 'assignment-type';
   readonly slot: Slot;
   /** Such as "parameter 'x' of 'f'". */
-  readonly describe: () => string;
-  readonly isElement?: boolean;
+  describe(): string;
+  /** The same as the start of a longer path, such as "argument 1 of 'f'". */
+  describeWhole?(): string;
+  /** Whether the way from the code to the slot is in plain sight. */
+  isEvident(): boolean;
+  /** Fields that the table gets later. */
+  readonly laterFields?: readonly string[] | 'any';
 }
 
-/** Reports a declared `T?` where nil fails, once for each variable, and gives the type without nil. */
-export function expectPresent(
-  context: Context,
-  node: tree.Expression,
-  type: Type,
-  use: string,
-  isLoose = false,
-): Type {
-  if (!isDeclaredOptional(type)) return type.kind === 'nil' ? type : withoutNil(type);
-  const present = orUnknown(withoutNil(type));
-  const subject = context.subjectOf(node);
-  const name = context.quote(node);
+/** An error if it is certain, and else the warning that stands for it. */
+export function graded(code: InferenceCode, isCertain: boolean): Pick<Finding<InferenceCode>, 'code' | 'formerCodes'> {
+  return isCertain ? { code } : { code: 'annotation-mismatch', formerCodes: [code] };
+}
+
+/** How far the code that meets a nil is bound to fail on it. */
+type NilUse = 'fails' | 'may work';
+
+function nilCode(body: Body, node: tree.Expression, type: Type, use: NilUse): Pick<Finding<InferenceCode>, 'code' | 'formerCodes'> {
+  if (!isDeclaredOptional(type)) return { code: 'maybe-nil' };
+  const subject = body.subjectOf(node);
+  const isEnforced = nilOf(type)?.source === 'annotation';
+  if (use === 'fails' && (isEnforced ? isEvidentValue(body, node) : subject?.isNeverTested && !body.file.isTest)) return { code: 'possibly-nil' };
   // Whether a field is set often follows from defaults or from other fields, which no annotation says.
-  const isDoubtful =
-    nilOf(type) === COMMENT_NIL && (isLoose || subject?.isField || subject?.declared?.isLoose);
-  context.report({
-    code: isDoubtful ? 'annotation-mismatch' : 'possibly-nil',
+  if (subject?.parent !== undefined || subject?.declared?.isLoose) return graded('possibly-nil', false);
+  return { code: 'unchecked-nil', formerCodes: ['possibly-nil', 'annotation-mismatch'] };
+}
+
+/** Reports a declared nil where it is not wanted, once for each variable, and gives the type without nil. */
+export function expectPresent(body: Body, node: tree.Expression, type: Type, role: string, use: NilUse = 'fails'): Type {
+  const nil = nilOf(type);
+  if (nil === undefined) return type;
+  if (!isReportedNil(nil, body.file.isStrict)) return type === nil ? type : withoutNil(type);
+  const present = orUnknown(withoutNil(type));
+  const subject = body.subjectOf(node);
+  body.report({
+    ...nilCode(body, node, type, use),
     range: node,
-    message: `${name} may be nil where it is ${use}: found ${printType(type)}`,
-    notes: context.notesAt(subject?.declared?.place, 'declared as optional here'),
+    message: `${body.quote(node)} ${type === nil ? 'is' : 'may be'} nil where it is ${role}${type === nil ? '' : `: found ${printType(type)}`}`,
+    declarations: declaredAt(subject?.declared?.anchor, 'declared as optional here'),
     suggestion: { message: "test it first, give a default with 'or', or wrap it in 'assert'" },
   });
-  if (subject !== undefined) context.flow.set(subject, present);
+  if (subject !== undefined) body.flow.set(subject, present);
   return present;
 }
 
-/** A boolean in a comment is a flag, which nil serves as well as false. */
-export function takesNil(context: Context, slot: Slot): boolean {
-  if (context.scope.allowsNil(slot.type)) return true;
-  return slot.origin !== 'ravi' && alternatives(slot.type).some((type) => runtimeKind(type) === 'boolean');
-}
-
 function suggestionFor(expected: Type, found: Type): Suggestion {
-  const choices = alternatives(expected).flatMap((type) =>
-    type.kind === 'literal' ? [String(type.value)] : [],
-  );
+  const choices = alternatives(expected).flatMap((type) => (type.kind === 'literal' && typeof type.value === 'string' ? [type.value] : []));
   const closest = found.kind === 'literal' ? closestName(String(found.value), choices) : undefined;
   if (closest !== undefined) return { message: `did you mean "${closest}"?` };
-  const conversion = `${runtimeKind(found)} to ${runtimeKind(withoutNil(expected))}`;
+  const wanted = withoutNil(expected);
+  if (alternatives(wanted).every(({ kind }) => kind === 'literal')) return { message: `it can be ${printType(wanted)}` };
+  const conversion = `${runtimeKind(found)} to ${runtimeKind(wanted)}`;
   if (conversion === 'string to number') return { message: "convert it with 'tonumber'" };
   if (conversion === 'number to string') return { message: "convert it with 'tostring'" };
   if (conversion === 'number to number') return { message: "round it with 'math.floor'" };
-  if (expected.kind === 'collection' && expected.origin === 'array' && found.kind === 'shape') {
-    return { message: `build an array with '@${printType(expected)} {...}'` };
+  if (wanted.kind === 'collection' && wanted.storage === 'packed' && runtimeKind(found) === 'table') {
+    return { message: `build an array with '@${printType(wanted)} {...}'` };
   }
   return { message: 'change the value, or the declared type' };
 }
 
-/** Whether a value can have the type of a slot, leaving aside a nil that it merely may be. */
-export function fits(context: Context, slot: Slot, found: Type, node: tree.Expression | undefined): boolean {
-  if (found.kind === 'nil') return takesNil(context, slot);
-  const expected = withoutNil(slot.type);
-  if (expected.kind === 'integer' && node?.kind === 'Float') return Number.isInteger(node.value);
-  if (expected.kind === 'collection' && expected.origin === 'array' && found.kind === 'shape')
-    return found.name !== undefined;
-  // A value that may be nil passes when it is, as in `f(flag and value or nil)`.
-  if (
-    nilOf(found) !== undefined &&
-    !isDeclaredOptional(found) &&
-    slot.origin === 'comment' &&
-    takesNil(context, slot)
-  )
-    return true;
-  return context.scope.overlaps(slot.type, withoutNil(found), slot.origin === 'library');
+function describeStep(step: Step): string {
+  if (step.kind === 'field') return `field '${step.name}'`;
+  return step.position !== undefined ? `${step.kind} ${step.position}` : step.kind === 'key' ? 'a key' : 'an element';
 }
 
-function expectElements(context: Context, table: tree.TableConstructor, expectation: Expectation): void {
-  const { code, isElement } = expectation;
-  // Comments give tuples inside lists only roughly, as in `string[][]`.
-  const slot =
-    isElement && expectation.slot.origin === 'comment'
-      ? { ...expectation.slot, isLoose: true }
-      : expectation.slot;
-  const container = withoutNil(context.scope.expand(slot.type));
-  for (const field of table.fields) {
-    const name = field.kind === 'NamedField' ? field.name.text : undefined;
-    let element: Slot | undefined;
-    if (container.kind === 'collection' && (name === undefined || container.key.kind !== 'integer')) {
-      element = { ...slot, type: container.value };
-    } else if (container.kind === 'shape' && name !== undefined) {
-      const declared = context.scope.fieldOf(container, name);
-      if (declared?.isDeclared) element = { ...slot, type: declared.type, place: declared.place };
-    }
-    const found = withoutNil(context.typeOf(field.value));
-    const describe = (): string =>
-      `${name === undefined ? 'an element' : `field '${name}'`} of ${printType(container)}`;
-    if (element !== undefined)
-      expectType(context, field.value, found, {
-        code,
-        slot: element,
-        describe,
-        isElement: container.kind === 'collection',
-      });
+function describePath(path: readonly Step[], expectation: Expectation): string {
+  if (path.length === 0) return expectation.describe();
+  return [...path.map(describeStep).reverse(), (expectation.describeWhole ?? expectation.describe)()].join(' of ');
+}
+
+function keyOf(field: tree.TableField): tree.Word | tree.Expression | undefined {
+  return field.kind === 'NamedField' ? field.name : field.kind === 'KeyedField' ? field.key : undefined;
+}
+
+function fieldNamed(node: tree.Expression, name: string | undefined): tree.TableField | undefined {
+  if (node.kind !== 'Table') return undefined;
+  return node.fields.findLast((field) => {
+    const key = keyOf(field);
+    return key?.kind === 'Word' ? key.text === name : key?.kind === 'String' && key.value === name;
+  });
+}
+
+/** Follows a path into constructors as far as they go, and says whether that was to its end. */
+function locate(root: tree.Expression, path: readonly Step[]): { node: tree.Expression; isExact: boolean } {
+  let node = root;
+  for (const step of path) {
+    const table = withoutParentheses(node);
+    const positional = (): tree.TableField[] => (table.kind === 'Table' ? table.fields.filter(({ kind }) => kind === 'PositionalField') : []);
+    const field = step.kind === 'field' ? fieldNamed(table, step.name) : step.kind === 'element' && step.position !== undefined ? positional()[step.position - 1] : undefined;
+    if (field === undefined) return { node, isExact: false };
+    node = field.value;
   }
+  return { node, isExact: true };
+}
+
+function isError(body: Body, node: tree.Expression, mismatch: Mismatch, expectation: Expectation): boolean {
+  const { slot } = expectation;
+  const { path, expected, found } = mismatch;
+  if (!isEvidentValue(body, node) || !isEvidentSlot(body, slot) || !isEvidentType(body, expected) || !expectation.isEvident()) return false;
+  if (slot.origin === 'annotation') return true;
+  // Two tables or two functions may differ in their details, and the program still work.
+  const wanted = alternatives(expand(body.index, expected));
+  const kindOf = (type: Type): string | undefined => (type.kind === 'named' ? 'table' : runtimeKind(type));
+  const isAlike = alternatives(found).some((type) => wanted.some((one) => kindOf(one) === kindOf(type)));
+  const isWrongScalar = node.kind === 'Float' || (node.kind === 'String' && slot.origin === 'comment') || (node.kind === 'String' && wanted.includes(INTEGER));
+  const isNeeded = found.kind !== 'nil' || (path.length === 0 && !slot.mayGoWithout);
+  return (!isAlike || isWrongScalar) && isNeeded && path.length < 2 && !alternatives(found).some(({ kind }) => kind === 'named' || kind === 'reference');
+}
+
+function reportMissing(body: Body, root: tree.Expression, missing: readonly Mismatch[], expectation: Expectation): void {
+  const [{ path, expected, found, anchor, name }] = missing;
+  const { node } = locate(root, path);
+  const names = missing.slice(0, MAX_MISMATCHES).map((one) => `'${one.name}'`).join(', ') + (missing.length > MAX_MISMATCHES ? ', ...' : '');
+  const fields = `${missing.length === 1 ? 'field' : 'fields'} ${names}`;
+  const place = path.length === 0 ? (expectation.describeWhole ?? expectation.describe)() : describePath(path, expectation);
+  const isClass = found.kind === 'named';
+  body.report({
+    ...(isClass ? graded(expectation.code, false) : { code: 'missing-field' }),
+    range: node,
+    message: isClass
+      ? `expected ${printType(expected)} for ${describePath(path, expectation)}, found ${printType(found)}, which has no ${fields}`
+      : `${place} lacks the ${fields} of ${printType(expected)}`,
+    declarations: declaredAt(anchor, `'${name}' is required here`),
+    suggestion: { message: isClass ? 'change the value, or the declared type' : "add it, or mark it optional with '?'" },
+  });
+}
+
+function reportMismatch(body: Body, root: tree.Expression, mismatch: Mismatch, expectation: Expectation): void {
+  const { path, reason, expected, found, name = '', meant } = mismatch;
+  const { slot, code } = expectation;
+  const { node, isExact } = locate(root, path);
+  const place = describePath(path, expectation);
+  if (reason === 'nil') {
+    const use = slot.origin !== 'comment' && expectation.isEvident() ? 'fails' : 'may work';
+    if (isExact) expectPresent(body, node, found, `used as ${printType(expected)} for ${place}`, use);
+    return;
+  }
+  if (reason === 'unknown') {
+    const field = fieldNamed(withoutParentheses(node), name);
+    const key = field && keyOf(field);
+    const whole = path.length === 0 ? (expectation.describeWhole ?? expectation.describe)() : place;
+    const suggestion = meant === undefined ? undefined : respelling(meant, key?.kind === 'Word' ? key : undefined);
+    return body.report({ code: 'unknown-field', range: key ?? node, subject: name, message: `${printType(expected)} has no field '${name}', in ${whole}`, suggestion });
+  }
+  const wanted = expand(body.index, expected);
+  // A nil that no `?` declares is not part of what the author wrote.
+  const shown = printType(nilOf(expected)?.source === 'inference' || nilOf(expected)?.source === 'bare annotation' ? orUnknown(withoutNil(expected)) : expected);
+  const given = alternatives(wanted).some(({ kind }) => kind === 'literal') ? printType(found) : printWidened(found);
+  body.report({
+    ...(reason === 'member' ? { code: 'unnarrowed-union' } : graded(code, isExact && isError(body, node, mismatch, expectation))),
+    range: node,
+    message: `expected ${expected.kind === 'never' ? 'nothing' : shown} for ${place}, found ${given}`,
+    declarations: declaredAt(mismatch.anchor ?? slot.anchor, mismatch.anchor === undefined && path.length > 0 ? 'declared here' : `declared as ${shown} here`),
+    suggestion: reason === 'member' ? { message: "narrow it first, with 'type' or by its tag" } : suggestionFor(wanted, found),
+  });
 }
 
 /** `node` gives the value; with `isFirst` unset, as a later one of several. */
-export function expectType(
-  context: Context,
-  node: tree.Expression,
-  found: Type,
-  expectation: Expectation,
-  isFirst = true,
-): void {
-  const { code, slot } = expectation;
+export function expectType(body: Body, node: tree.Expression, found: Type, expectation: Expectation, isFirst = true): void {
+  const { slot, code, laterFields } = expectation;
+  const { index, file } = body;
   if (slot.type === ANY || found === ANY) return;
-  const isOptional = isDeclaredOptional(found);
+  const allowsNil = nilOf(found) !== undefined && takesNil(index, slot);
+  if (found.kind === 'nil' && allowsNil) return;
+  const converts = slot.origin === 'library';
+  const rules = { isStrict: file.isStrict, converts, rounds: converts && file.platform.hasOnlyFloats };
   // The rules of the language have compared what the expression alone shows, except in calls.
-  const isCompared =
-    slot.origin === 'ravi' && code !== 'argument-type' && context.file.resolution.typeOf(node).kind !== 'any';
-  if (isCompared || (isOptional && found.kind === 'nil') || fits(context, slot, found, node)) {
-    if (node.kind === 'Table') expectElements(context, node, expectation);
-    if (!isOptional || !isFirst || takesNil(context, slot)) return;
-    if (!context.scope.overlaps(slot.type, withoutNil(found), true)) return;
-    if (slot.origin === 'comment' && nilOf(found) === COMMENT_NIL && code === 'assignment-type') return;
-    expectPresent(
-      context,
-      node,
-      found,
-      `used as ${printType(slot.type)} for ${expectation.describe()}`,
-      slot.isLoose,
-    );
-    return;
-  }
-  const expected = context.scope.expand(slot.type);
-  const showsLiteral = alternatives(expected).some(({ kind }) => kind === 'literal');
-  const shown =
-    isDeclaredOptional(slot.type) || slot.origin === 'library' ? slot.type : orUnknown(withoutNil(slot.type));
-  context.report({
-    code: slot.isLoose ? 'annotation-mismatch' : code,
-    range: node,
-    message: `expected ${printType(shown)} for ${expectation.describe()}, found ${printType(showsLiteral ? found : withoutLiterals(found))}`,
-    notes: context.notesAt(slot.place, `declared as ${printType(shown)} here`),
-    suggestion: suggestionFor(expected, found),
+  const isCompared = slot.origin === 'annotation' && code !== 'argument-type' && file.outline.file.resolution.typeOf(node).kind !== 'any';
+  const mismatches = assignable(index, found, slot.type, rules).filter(({ reason, path, name = '' }) => {
+    if (path.length > 0) return !isCompared || !isEvidentValue(body, locate(node, path).node);
+    if (reason === 'nil') return isFirst && !allowsNil;
+    return reason === 'missing' ? laterFields !== 'any' && !laterFields?.includes(name) : !isCompared;
   });
+  const missing = new Map<string, Mismatch[]>();
+  for (const mismatch of mismatches.filter(({ reason }) => reason === 'missing')) {
+    const key = JSON.stringify(mismatch.path);
+    missing.set(key, [...(missing.get(key) ?? []), mismatch]);
+  }
+  for (const group of [...missing.values()].slice(0, MAX_MISMATCHES)) reportMissing(body, node, group, expectation);
+  for (const mismatch of mismatches.filter(({ reason }) => reason !== 'missing').slice(0, MAX_MISMATCHES)) {
+    reportMismatch(body, node, mismatch, isFirst ? expectation : { ...expectation, isEvident: () => false });
+  }
 }

@@ -1,206 +1,137 @@
-/** The types of expressions. */
+/** The types of expressions. An `expected` type is that of the place a value goes to; it flows into functions and constructors. */
 import type * as tree from '../../syntax/tree.ts';
-import type { DocBlock } from '../annotations/doc-block.ts';
+import { annotatedType } from '../../types/annotations.ts';
+import { ANY, type FreshTable, type Indexer, INTEGER, literal, type Type, valueAt, type Values } from '../../types/type.ts';
+import { alternatives, orUnknown, unionOf } from '../../types/unions.ts';
+import { isCall, isMultiple } from '../declarations/idioms.ts';
+import { constantType } from '../declarations/terms.ts';
+import { fieldOf } from '../project-index/members.ts';
+import { expand } from '../project-index/named-types.ts';
+import { indexersFor } from '../relation/indexing.ts';
+import { evaluateAccess, evaluateName } from './accesses.ts';
+import { type Body, MAX_DEPTH } from './body.ts';
 import { evaluateCall } from './calls.ts';
-import { evaluateTest } from './conditions.ts';
-import { type Context, MAX_DEPTH, type Values } from './context.ts';
-import { expectPresent } from './expectations.ts';
-import { checkBounds, defineField, indexable, readField } from './fields.ts';
+import { isTest, test } from './conditions.ts';
+import { expectType } from './expectations.ts';
 import { defineFunction } from './functions.ts';
-import {
-  ANY,
-  BOOLEAN,
-  detached,
-  FALSE,
-  INTEGER,
-  newShape,
-  NIL,
-  NUMBER,
-  STRING,
-  TRUE,
-  type Type,
-} from './model.ts';
-import { raviType } from './ravi-types.ts';
-import { fieldNameOf } from './survey.ts';
-import { runtimeKind } from './type-scope.ts';
-import { orUnknown, trustedComment } from './unions.ts';
+import { evaluateOperator } from './operators.ts';
 
-const TESTS = new Set(['and', 'or', '==', '~=']);
-const ORDERINGS = new Set(['<', '<=', '>', '>=']);
-const BITWISE = new Set(['&', '|', '~', '<<', '>>']);
-
-export function valueAt({ types, rest }: Values, index: number): Type {
-  return types[index] ?? rest ?? NIL;
+/** The type that a `--[[@as T]]` after an expression gives it. */
+export function assertedType(body: Body, node: tree.Expression): Type | undefined {
+  const { assertions } = body.file.outline.survey.tags;
+  if (assertions.size === 0 || !assertions.has(node.end)) return undefined;
+  // In `a == b --[[@as T]]`, it is `b` that is meant.
+  if (node.kind === 'Unary' || (node.kind === 'Binary' && node.operator !== 'and' && node.operator !== 'or')) return undefined;
+  return expand(body.index, body.fact((outline) => outline.survey.tags.assertions.get(node.end)) ?? ANY);
 }
 
-/** The comment above a statement or a field, or else the one after it. */
-export function blockOf(context: Context, node: tree.Span): DocBlock | undefined {
-  const { leading, trailing } = context.comments;
-  const after = trailing.get(node.end);
-  const isTyped = after !== undefined && (after.variables.length > 0 || after.declaredClass !== undefined);
-  return isTyped ? after : (leading.get(node.start) ?? after);
+/** What the members of an expected type say of one key of a constructor. */
+function expectedEntry(body: Body, expected: Type | undefined, key: Type): Type | undefined {
+  if (expected === undefined || expected === ANY) return undefined;
+  const types = alternatives(expand(body.index, expected)).flatMap((member) => {
+    const field = key.kind === 'literal' && typeof key.value === 'string' && member.kind !== 'string' ? fieldOf(body.index, member, key.value) : undefined;
+    return field?.isDeclared ? [field.type] : indexersFor(body.index, member, key).map(({ value }) => value);
+  });
+  return types.length === 0 ? undefined : unionOf(types);
 }
 
-function evaluateGlobal(context: Context, node: tree.Name): Type {
-  const { text } = node;
-  if (context.file.resolution.environmentOf(node).declaration !== undefined) return ANY;
-  const declared = context.declaredGlobal(text);
-  const isAssigned = context.survey.globalAssignments.has(text);
-  const field = isAssigned ? context.globals.fields.get(text) : declared;
-  if (field === undefined || (isAssigned && declared !== undefined && !context.comments.isMeta)) return ANY;
-  return trustedComment(context.scope.expand(field.type));
+function evaluateEntry(body: Body, field: tree.TableField, key: Type, expected: Type | undefined): Type {
+  const { value } = field;
+  const isCommented = field.kind !== 'PositionalField' && body.file.outline.survey.docs.has(field);
+  const slot = isCommented ? body.fact((outline) => outline.survey.docs.get(field)?.variables[0]) : undefined;
+  const takesExpectation = value.kind === 'Function' || value.kind === 'Table';
+  const type = evaluate(body, value, slot?.type ?? (takesExpectation ? expectedEntry(body, expected, key) : undefined));
+  if (slot === undefined) return type;
+  const describe = (): string => (key.kind === 'literal' ? `field '${key.value}'` : 'the field');
+  if (type.kind !== 'nil') expectType(body, value, type, { code: 'assignment-type', slot, describe, isEvident: () => false, laterFields: 'any' });
+  return expand(body.index, slot.type);
 }
 
-function evaluateName(context: Context, node: tree.Name): Type {
-  const variable = context.file.resolution.variableOf(node);
-  if (variable === undefined) return evaluateGlobal(context, node);
-  const declaredAt = variable.declaration?.start ?? 0;
-  if (context.comments.casts.get(node.text)?.some((offset) => offset > declaredAt && offset < node.start))
-    return ANY;
-  return context.flow.typeOf(context.subjectOfVariable(variable));
-}
-
-function evaluateAccess(context: Context, node: tree.Member | tree.Index): Type {
-  const owner = indexable(context, node.object, evaluate(context, node.object));
-  if (node.kind === 'Index') evaluate(context, node.key);
-  const name = fieldNameOf(node);
-  let type = ANY;
-  if (name !== undefined) {
-    type = readField(context, node.object, owner, name, node.kind === 'Member' ? node.name : undefined);
-  } else if (owner.kind === 'collection' && node.kind === 'Index') {
-    checkBounds(context, owner, node.key);
-    type = trustedComment(context.scope.expand(owner.value));
-  }
-  if (type === ANY) return ANY;
-  const subject = context.subjectOf(node);
-  if (subject === undefined) return trustedComment(type);
-  subject.base = type;
-  return context.flow.typeOf(subject);
-}
-
-function evaluateTable(context: Context, node: tree.TableConstructor): Type {
-  const shape = newShape(context.file.path);
+function evaluateTable(body: Body, node: tree.TableConstructor, expected: Type | undefined): FreshTable {
+  const fields = new Map<string, Type>();
+  const elements: Type[] = [];
+  const others: Indexer[] = [];
   for (const field of node.fields) {
-    if (field.kind === 'KeyedField') evaluate(context, field.key);
-    const block = blockOf(context, field);
-    const { value } = field;
-    const type =
-      value.kind === 'Function' ? defineFunction(context, value, { block }) : evaluate(context, value);
-    if (field.kind === 'PositionalField') continue;
-    const key = field.kind === 'NamedField' ? field.name : field.key;
-    const name = key.kind === 'Word' ? key.text : key.kind === 'String' ? key.value : undefined;
-    if (name === undefined) shape.isOpen = true;
-    else
-      defineField(context, shape, {
-        name,
-        range: key,
-        type,
-        block,
-        rivals: context.survey.lateAssignments.get(name) ?? 0,
-      });
+    if (field.kind === 'PositionalField') {
+      elements.push(evaluateEntry(body, field, expected === undefined ? INTEGER : literal(elements.length + 1), expected));
+    } else if (field.kind === 'NamedField') {
+      fields.set(field.name.text, evaluateEntry(body, field, literal(field.name.text), expected));
+    } else {
+      const key = evaluate(body, field.key);
+      const value = evaluateEntry(body, field, key, expected);
+      if (field.key.kind === 'String') fields.set(field.key.value, value);
+      else others.push({ key, value });
+    }
   }
-  return shape;
+  const last = node.fields.at(-1);
+  return { kind: 'fresh', fields, elements, others, isOpenEnded: last?.kind === 'PositionalField' && isMultiple(last.value) };
 }
 
-function isPlainOperand(type: Type): boolean {
-  const kind = runtimeKind(type);
-  return kind === 'number' || kind === 'string';
-}
-
-function evaluateOperand(context: Context, node: tree.Expression, operator: string): Type {
-  const type = evaluate(context, node);
-  return type.kind === 'union' || type.kind === 'nil'
-    ? expectPresent(context, node, type, `an operand of '${operator}'`)
-    : type;
-}
-
-function evaluateBinary(context: Context, node: tree.Binary): Type {
-  const { operator } = node;
-  if (TESTS.has(operator)) return evaluateTest(context, node);
-  const left = evaluateOperand(context, node.left, operator);
-  const right = evaluateOperand(context, node.right, operator);
-  if (ORDERINGS.has(operator)) return BOOLEAN;
-  // A metamethod may give anything.
-  if (!isPlainOperand(left) || !isPlainOperand(right)) return ANY;
-  if (operator === '..') return STRING;
-  if (BITWISE.has(operator)) return INTEGER;
-  return left === INTEGER && right === INTEGER && operator !== '/' && operator !== '^' ? INTEGER : NUMBER;
-}
-
-function evaluateUnary(context: Context, node: tree.Unary): Type {
-  if (node.operator === 'not') return evaluateTest(context, node);
-  const operand = evaluateOperand(context, node.operand, node.operator);
-  if (node.operator === '#') return INTEGER;
-  return runtimeKind(operand) === 'number' ? operand : ANY;
-}
-
-function evaluateNode(context: Context, node: tree.Expression): Type {
+function evaluateNode(body: Body, node: tree.Expression, expected: Type | undefined): Type {
   switch (node.kind) {
-    case 'Nil':
-      return NIL;
-    case 'Boolean':
-      return node.value ? TRUE : FALSE;
-    case 'Integer':
-      return INTEGER;
-    case 'Float':
-      return NUMBER;
-    case 'String':
-      return node.value.length > 40 ? STRING : { kind: 'literal', value: detached(node.value) };
-    case 'Vararg':
-      return context.frame.varargType;
-    case 'Function':
-      return defineFunction(context, node, { block: context.comments.leading.get(node.start) });
-    case 'Table':
-      return evaluateTable(context, node);
-    case 'Binary':
-      return evaluateBinary(context, node);
-    case 'Unary':
-      return evaluateUnary(context, node);
-    case 'Cast':
-      evaluate(context, node.operand);
-      return context.scope.expand(raviType(node.annotation));
     case 'Name':
-      return evaluateName(context, node);
+      return evaluateName(body, node);
     case 'Member':
     case 'Index':
-      return evaluateAccess(context, node);
+      return evaluateAccess(body, node);
     case 'Call':
     case 'MethodCall':
-      return orUnknown(valueAt(evaluateCall(context, node), 0));
+      return orUnknown(valueAt(evaluateCall(body, node), 0));
+    case 'Table':
+      return evaluateTable(body, node, expected);
+    case 'Function':
+      return defineFunction(body, node, expected);
+    case 'Binary':
+    case 'Unary':
+      return isTest(node) ? test(body, node, expected).type : (constantType(node) ?? evaluateOperator(body, node));
     case 'Parenthesized':
-      return evaluate(context, node.inner);
-    case 'InvalidExpression':
-      return ANY;
+      return evaluate(body, node.inner, expected);
+    case 'Vararg':
+      return body.varargType;
+    case 'Cast':
+      evaluate(body, node.operand);
+      return expand(body.index, annotatedType(node.annotation, body));
+    default:
+      return constantType(node) ?? ANY;
   }
 }
 
-/** The type of the first value of an expression. */
-export function evaluate(context: Context, node: tree.Expression): Type {
-  if (context.depth > MAX_DEPTH) return ANY;
-  context.depth++;
-  let type = evaluateNode(context, node);
-  context.depth--;
-  const asserted = context.comments.assertions.get(node.end);
-  if (asserted !== undefined) type = context.scope.expand(asserted);
-  if (type !== ANY) context.types.set(node, type);
+/** The type of the first value of an expression, expanded. */
+export function evaluate(body: Body, node: tree.Expression, expected?: Type): Type {
+  if (body.depth > MAX_DEPTH) return ANY;
+  body.depth++;
+  const found = evaluateNode(body, node, expected);
+  body.depth--;
+  const asserted = assertedType(body, node);
+  const type = asserted ?? found;
+  if (asserted !== undefined) body.evident.delete(node);
+  if (type !== ANY) body.types?.set(node, type);
   return type;
 }
 
-export function evaluateList(context: Context, nodes: readonly tree.Expression[]): Values {
+/** All the values of an expression that ends a list. */
+export function evaluateLast(body: Body, node: tree.Expression, expected: Type | undefined): Values {
+  if (node.kind === 'Vararg') return { types: [], rest: evaluate(body, node) };
+  if (!isCall(node)) return { types: [evaluate(body, node, expected)], rest: undefined };
+  if (body.depth > MAX_DEPTH || assertedType(body, node) !== undefined) return { types: [evaluate(body, node)], rest: ANY };
+  body.depth++;
+  const { types, rest } = evaluateCall(body, node);
+  body.depth--;
+  const results = { types: types.map(orUnknown), rest };
+  body.types?.set(node, valueAt(results, 0));
+  return results;
+}
+
+export function evaluateList(body: Body, nodes: readonly tree.Expression[], expectedAt?: (position: number) => Type | undefined): Values {
   const types: Type[] = [];
-  for (const node of nodes) {
-    const isLast = types.length === nodes.length - 1;
-    if (isLast && node.kind === 'Vararg') return { types, rest: evaluate(context, node) };
-    if (isLast && (node.kind === 'Call' || node.kind === 'MethodCall')) {
-      if (context.comments.assertions.has(node.end))
-        return { types: [...types, evaluate(context, node)], rest: ANY };
-      context.depth++;
-      const results = evaluateCall(context, node);
-      context.depth--;
-      context.types.set(node, orUnknown(valueAt(results, 0)));
-      return { types: [...types, ...results.types.map(orUnknown)], rest: results.rest };
+  for (let position = 0; position < nodes.length; position++) {
+    const node = nodes[position];
+    if (position < nodes.length - 1 || !isMultiple(node)) {
+      types.push(evaluate(body, node, expectedAt?.(position)));
+      continue;
     }
-    types.push(evaluate(context, node));
+    const last = evaluateLast(body, node, undefined);
+    return position === 0 ? last : { types: types.concat(last.types), rest: last.rest };
   }
   return { types, rest: undefined };
 }

@@ -1,89 +1,124 @@
-/** What is known of variables and their fields at one point of a function. */
-import { ANY, type Slot, type Type } from './model.ts';
-import { either } from './unions.ts';
+/** What is known of variables and paths at the current point of a function, with a trail to go back to earlier points. */
+import { ANY, type Slot, type Type } from '../../types/type.ts';
+import { either, nilOf, trusted, trustedComment } from '../../types/unions.ts';
 
 /** A variable, or a path of fields from one. */
 export class Subject {
-  fields: Map<string, Subject> | undefined;
-  declared: Slot | undefined;
+  /** Its type where no test or assignment has told more. */
+  base: Type = ANY;
+  narrowed: Type | undefined = undefined;
+  declared: Slot | undefined = undefined;
+  children: Map<string, Subject> | undefined = undefined;
+  /** Its type stands in plain sight, as `evidence.ts` defines that. */
+  isEvident = false;
+  /** It is a parameter, or takes an optional result from this file, and no code tests it. */
+  isNeverTested = false;
+  /** It is the table that a `---@class` stands above. */
+  isClassTable = false;
+  /** What a test of it speaks for: the other results of its call, or the condition that it holds. */
+  implications: { readonly whenTrue: readonly Subject[]; readonly whenFalse: readonly Subject[] } | undefined = undefined;
+  /** It is a copy of this field, or the `type` of this subject, so a comparison of it narrows that. */
+  mirror: { readonly subject: Subject; readonly isTypeName: boolean } | undefined = undefined;
 
-  /** `base` is its type where no test or assignment says more. */
+  /** `isVolatile` if a call may change it, as it may any field. */
   constructor(
-    public base: Type,
-    readonly isField: boolean,
+    readonly parent: Subject | undefined,
+    readonly name: string,
+    readonly isVolatile: boolean,
   ) {}
 
-  field(name: string): Subject {
-    this.fields ??= new Map();
-    let field = this.fields.get(name);
-    if (field === undefined) this.fields.set(name, (field = new Subject(ANY, true)));
-    return field;
+  get type(): Type {
+    return this.narrowed ?? this.base;
+  }
+
+  get root(): Subject {
+    return this.parent?.root ?? this;
+  }
+
+  child(name: string): Subject {
+    let child = this.children?.get(name);
+    if (child === undefined) (this.children ??= new Map()).set(name, (child = new Subject(this, name, true)));
+    return child;
   }
 }
 
-/** How one branch differs from the point where it forked. `undefined` stands for the base type. */
+/** Narrowed types. Nothing stands for a subject's base type. */
 export type Facts = ReadonlyMap<Subject, Type | undefined>;
 
 export const NO_FACTS: Facts = new Map();
 
-export function combined(first: Facts, second: Facts): Facts {
-  if (first.size === 0) return second;
-  return second.size === 0 ? first : new Map([...first, ...second]);
-}
-
-/** Changes are logged and undone, so a branch costs what it changes and not what is in scope. */
 export class Flow {
-  private readonly known = new Map<Subject, Type | undefined>();
-  private readonly log: [Subject, Type | undefined][] = [];
+  private readonly changed: Subject[] = [];
+  private readonly formerTypes: (Type | undefined)[] = [];
+  /** Volatile subjects that have been narrowed to something that allows nil. */
+  private readonly emptied = new Set<Subject>();
 
+  /** A point to `rewind` to. */
   get mark(): number {
-    return this.log.length;
-  }
-
-  narrowed(subject: Subject): Type | undefined {
-    return this.known.get(subject);
-  }
-
-  typeOf(subject: Subject): Type {
-    return this.known.get(subject) ?? subject.base;
+    return this.changed.length;
   }
 
   set(subject: Subject, type: Type | undefined): void {
-    const previous = this.known.get(subject);
-    if (previous === type) return;
-    this.log.push([subject, previous]);
-    this.known.set(subject, type);
+    if (subject.narrowed === type) return;
+    this.changed.push(subject);
+    this.formerTypes.push(subject.narrowed);
+    this.write(subject, type);
   }
 
-  /** A new value has other fields. */
+  /** A new value has none of the old one's fields. */
   assign(subject: Subject, type: Type | undefined): void {
     this.set(subject, type);
-    subject.fields?.forEach((field) => this.assign(field, undefined));
+    subject.children?.forEach((child) => this.assign(child, undefined));
   }
 
   apply(facts: Facts): void {
-    facts.forEach((type, subject) => this.set(subject, type));
+    if (facts.size > 0) facts.forEach((type, subject) => this.set(subject, type));
   }
 
-  /** Undoes the changes since `mark`, and gives them. */
+  /** Goes back to a point, and gives what had been learnt since. */
   rewind(mark: number): Facts {
-    if (this.log.length === mark) return NO_FACTS;
+    if (mark === this.changed.length) return NO_FACTS;
     const facts = new Map<Subject, Type | undefined>();
-    for (const [subject, previous] of this.log.splice(mark).reverse()) {
-      if (!facts.has(subject)) facts.set(subject, this.known.get(subject));
-      this.known.set(subject, previous);
+    while (this.changed.length > mark) {
+      const subject = this.changed.pop() as Subject;
+      if (!facts.has(subject)) facts.set(subject, subject.narrowed);
+      this.write(subject, this.formerTypes.pop());
     }
     return facts;
   }
 
-  /** What holds when either of two branches from this point was taken. */
-  join(left: Facts, right: Facts): Map<Subject, Type> {
-    const joined = new Map<Subject, Type>();
-    const typeIn = (facts: Facts, subject: Subject): Type =>
-      facts.has(subject) ? (facts.get(subject) ?? subject.base) : this.typeOf(subject);
-    for (const subject of combined(left, right).keys()) {
-      joined.set(subject, either(typeIn(left, subject), typeIn(right, subject)));
-    }
+  /** What holds after either of two paths from the current point. */
+  join(left: Facts, right: Facts): Map<Subject, Type | undefined> {
+    const joined = new Map<Subject, Type | undefined>();
+    const add = (_: Type | undefined, subject: Subject): void => {
+      const [ours, theirs] = [left, right].map((facts) => (facts.has(subject) ? facts.get(subject) : subject.narrowed));
+      // A field's base type is known only once it has been read.
+      const isUnknown = (ours === undefined || theirs === undefined) && subject.parent !== undefined;
+      if (!joined.has(subject)) joined.set(subject, isUnknown ? undefined : either(ours ?? subject.base, theirs ?? subject.base));
+    };
+    left.forEach(add);
+    right.forEach(add);
     return joined;
+  }
+
+  /** The author has shown in some way that a value which a comment calls optional is there. */
+  trust(subject: Subject): void {
+    const { type } = subject;
+    if (trustedComment(type) !== type) this.set(subject, trustedComment(type));
+  }
+
+  /** Other code has run, and may have filled in what was seen to be nil. */
+  forgetEmptied(): void {
+    if (this.emptied.size === 0) return;
+    const subjects = [...this.emptied];
+    for (const subject of subjects) {
+      if (subject.narrowed !== undefined && nilOf(subject.narrowed) !== undefined) this.set(subject, trusted(subject.base));
+    }
+    this.emptied.clear();
+  }
+
+  private write(subject: Subject, type: Type | undefined): void {
+    subject.narrowed = type;
+    if (subject.isVolatile && type !== undefined && nilOf(type) !== undefined) this.emptied.add(subject);
   }
 }

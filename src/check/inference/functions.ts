@@ -1,204 +1,148 @@
-/** Signatures from annotations, and results from bodies. */
+/** Function expressions as their parents see them, and the entry to and exits from a body. */
 import type * as tree from '../../syntax/tree.ts';
-import type { DocBlock } from '../annotations/doc-block.ts';
-import { type Context, Frame, type Values } from './context.ts';
-import { expectType, takesNil } from './expectations.ts';
-import { evaluateList, valueAt } from './expressions.ts';
-import type { Subject } from './flow.ts';
-import { ANY, detached, NEVER, newShape, NIL, type Signature, type Slot, type Type } from './model.ts';
-import { printType } from './print.ts';
-import { raviSlot } from './ravi-types.ts';
+import { printType } from '../../types/print.ts';
+import { ANY, inferredSlot, NEVER, NIL, type Signature, type Slot, type Type, valueAt } from '../../types/type.ts';
+import { alternatives, either, isFalsy, trustedComment } from '../../types/unions.ts';
+import { isMultiple } from '../declarations/idioms.ts';
+import { expand } from '../project-index/named-types.ts';
+import { takesNil } from '../relation/calls.ts';
+import { hasTypeParameters } from '../relation/substitution.ts';
+import { type Body, declaredAt } from './body.ts';
+import { isEvidentSlot } from './evidence.ts';
+import { expectType, graded } from './expectations.ts';
+import { evaluateList } from './expressions.ts';
 import { walkBlock } from './statements.ts';
-import {
-  alternatives,
-  either,
-  isFalsy,
-  trusted,
-  trustedComment,
-  unionOf,
-  withoutLiterals,
-} from './unions.ts';
-import { declareVariable } from './variables.ts';
+import { captureUpvalues, declareUpvalues, declareVariable, factsOf } from './variables.ts';
 
-export interface FunctionSetting {
-  readonly block: DocBlock | undefined;
-  /** The table that gets the function as a field. */
-  readonly owner?: Type;
-  readonly target?: tree.Span;
+/** The one function type among those that a place allows, lined up with the parameters of the function that goes there. */
+function expectedSignature(body: Body, expected: Type | undefined, { parameters }: Signature): Signature | undefined {
+  const signatures = expected === undefined ? [] : alternatives(expand(body.index, expected)).filter((member) => member.kind === 'signature');
+  const [only] = signatures;
+  if (signatures.length !== 1 || only.overloads.length > 0) return undefined;
+  const lacksSelf = parameters[0]?.name === 'self' && only.parameters[0]?.name !== 'self' && only.parameters.length < parameters.length;
+  return lacksSelf ? { ...only, parameters: [inferredSlot('self', ANY), ...only.parameters] } : only;
 }
 
-function inferredSlot(name: string, type: Type): Slot {
-  return { name: detached(name), type, origin: 'inferred', place: undefined };
-}
-
-/** An instance has the fields of its class, and any that a subclass adds. */
-function selfType(context: Context, owner: Type | undefined): Type {
-  if (owner?.kind !== 'shape' || owner.path === context.library?.path) return ANY;
-  const instance = newShape(context.file.path, owner.name);
-  instance.parents = [owner];
-  instance.isOpen = true;
-  context.classes.set(instance, owner);
-  return instance;
-}
-
-function parameterSlot(
-  context: Context,
-  { name, annotation }: tree.Binding,
-  block: DocBlock | undefined,
-): Slot {
-  if (annotation !== undefined) return raviSlot(context, name.text, annotation);
-  const slot = block?.parameters.get(name.text);
-  if (slot === undefined) return inferredSlot(name.text, ANY);
-  // A body that tests a parameter expects to go without it, whatever the comment says.
-  const variable = context.file.resolution.variableOf(name);
-  const isTested = variable !== undefined && context.survey.testedVariables.has(variable);
-  return isTested ? { ...slot, type: either(slot.type, NIL) } : slot;
-}
-
-function inferResults(signature: Signature, returns: readonly Values[]): void {
-  const count = returns.reduce((most, { types }) => Math.max(most, types.length), 0);
-  signature.results = Array.from({ length: count }, (_, index) => {
-    const type = unionOf(returns.map((values) => valueAt(values, index)));
-    // A function that gives only nil or false is a stub to be replaced.
-    return inferredSlot('', alternatives(type).every(isFalsy) ? ANY : trusted(withoutLiterals(type)));
+/** Notes what the function's own body will be inferred from, and gives its type. */
+export function defineFunction(body: Body, node: tree.FunctionBody, expected: Type | undefined, isMeantToFail = false): Type {
+  const signature = body.fact((outline) => outline.functionFacts(node.body)?.signature);
+  if (signature === undefined) return ANY;
+  const context = expectedSignature(body, expected, signature);
+  body.children.set(node.body, {
+    upvalues: captureUpvalues(body, node, body.statementStart),
+    expected: context,
+    classNames: body.classNames,
+    isMeantToFail: isMeantToFail || body.inputs.isMeantToFail,
+    isDeprecated: body.inputs.isDeprecated || body.signature?.deprecation !== undefined,
+    callbackDepth: 0,
   });
-  if (returns.length === 0) signature.results = [inferredSlot('', NEVER)];
-  const isOpenEnded =
-    count === 0 || returns.some(({ types, rest }) => rest !== undefined || types.length < count);
-  signature.restResult = isOpenEnded ? ANY : undefined;
+  body.types?.set(node, signature);
+  // Its own `return`s are held to the expected results, at their own lines.
+  return context !== undefined && signature.results === undefined ? { ...signature, results: [], restResult: ANY } : signature;
 }
 
-function reportMissingResult(context: Context, range: tree.Span, given: number, what: string): void {
-  const slot = context.frame.declaredResults.find(
-    (result, index) => index >= given && !takesNil(context, result),
-  );
-  if (slot === undefined || slot.type === NEVER || (given > 0 && slot.origin !== 'ravi')) return;
-  context.report({
-    code: slot.isLoose ? 'annotation-mismatch' : 'missing-return',
+/** The type of a callback, with the results that its body gives for the parameters that it will get. */
+export function inferCallback(body: Body, node: tree.FunctionBody, type: Type): Type {
+  const inputs = body.children.get(node.body);
+  if (type.kind !== 'signature' || inputs === undefined || (type.results?.length ?? 0) > 0) return type;
+  const { types, rest } = body.awaitResults(node.body, inputs);
+  return { ...type, results: types.map((result) => inferredSlot('', result)), restResult: rest };
+}
+
+/** The first declared result, from `given` on, that needs a value. */
+function firstUnserved(body: Body, given: number): Slot | undefined {
+  return body.results.find((slot, position) => position >= given && slot.type !== NEVER && !takesNil(body.index, slot));
+}
+
+function reportMissingResult(body: Body, range: tree.Span, what: string, isPlain: boolean): void {
+  const slot = firstUnserved(body, 0);
+  if (slot === undefined || (slot !== body.results[0] && slot.origin !== 'annotation')) return;
+  const isOwn = body.results === body.signature?.results;
+  body.report({
+    ...graded('missing-return', isOwn && isEvidentSlot(body, slot) && (isPlain || slot.origin === 'annotation')),
     range,
     message: `expected a result of type ${printType(slot.type)}, but ${what}`,
-    notes: context.notesAt(slot.place, 'declared here'),
-    suggestion: {
-      message: `return a value on every path, or declare the result as '${printType(either(slot.type, NIL))}'`,
-    },
+    declarations: declaredAt(slot.anchor, 'declared here'),
+    suggestion: { message: `return a value on every path, or declare the result as '${printType(either(slot.type, NIL))}'` },
   });
 }
 
-export function walkReturn(context: Context, node: tree.Return): void {
-  const { returns, declaredResults } = context.frame;
-  const values = evaluateList(context, node.values);
-  returns.push(values);
-  // `return nil, message` is how Lua fails, and comments mostly describe success.
-  const isFailure = node.values.length > 1 && isFalsy(valueAt(values, 0));
-  declaredResults.forEach((slot, index) => {
-    if (index >= values.types.length || (isFailure && slot.origin !== 'ravi')) return;
-    const describe = (): string => (declaredResults.length === 1 ? 'the result' : `result ${index + 1}`);
-    const value = node.values[Math.min(index, node.values.length - 1)];
-    expectType(
-      context,
-      value,
-      values.types[index],
-      { code: 'result-type', slot, describe },
-      index < node.values.length,
-    );
-  });
-  // The rules of the language count the values of annotated results.
-  if (node.values.length === 0 && declaredResults[0]?.origin !== 'ravi')
-    reportMissingResult(context, node, 0, 'this returns nothing');
-}
-
-/** Copies what is known of the variables that a closure uses and that nothing assigns again. */
-function capture(context: Context, node: tree.FunctionBody, frame: Frame): void {
-  const copy = (subject: Subject): void => {
-    frame.flow.set(subject, context.flow.narrowed(subject));
-    subject.fields?.forEach(copy);
-  };
-  for (const variable of context.file.resolution.scopeOf(node).upvalues) {
-    const subject = context.subjectOfVariable(variable);
-    if (variable.isReassigned) frame.flow.set(subject, trusted(subject.base));
-    else if (context.flow.mark > 0) copy(subject);
+function checkResultCount(body: Body, node: tree.Return, isFailure: boolean): void {
+  const { results, signature } = body;
+  const last = node.values.at(-1);
+  if (last === undefined || results[0]?.origin !== 'comment' || isFailure) return;
+  const unserved = isMultiple(last) ? undefined : firstUnserved(body, node.values.length);
+  const extra = node.values.at(results.length);
+  if (unserved !== undefined && !unserved.isLoose) {
+    body.report({
+      code: 'too-few-results',
+      range: node,
+      message: `expected ${printType(unserved.type)} for result ${results.indexOf(unserved) + 1}, but this returns only ${node.values.length}`,
+      declarations: declaredAt(unserved.anchor, 'declared here'),
+      suggestion: { message: `return it too, or declare it as '${printType(either(unserved.type, NIL))}'` },
+    });
+  } else if (extra !== undefined && extra.kind !== 'Nil' && results === signature?.results && body.fact((outline) => outline.functionFacts(body.notes.body)?.listsAllResults)) {
+    body.report({
+      code: 'too-many-results',
+      range: { start: extra.start, end: last.end },
+      message: `expected ${results.length} result${results.length === 1 ? '' : 's'}, found ${node.values.length}`,
+      declarations: declaredAt(results.at(-1)?.anchor, 'the last that is declared'),
+      suggestion: { message: "add a '---@return' for each, or remove them" },
+    });
   }
 }
 
-/** Walks the body of a function of this file, unless that has begun already. */
-export function walkBody(context: Context, signature: Signature): void {
-  const walk = context.waitingBodies.get(signature);
-  if (walk === undefined) return;
-  context.waitingBodies.delete(signature);
-  walk();
+export function walkReturn(body: Body, node: tree.Return): void {
+  const { results, signature } = body;
+  const values = evaluateList(body, node.values, (position) => results.at(position)?.type);
+  body.returns.push(values);
+  // `return nil, message` is how Lua fails, and comments mostly describe success.
+  const isFalsyFirst = isFalsy(valueAt(values, 0));
+  const isFailure = node.values.length > 1 && isFalsyFirst;
+  results.forEach((slot, position) => {
+    if (position >= values.types.length || (isFailure && slot.origin !== 'annotation')) return;
+    const describe = (): string => (results.length === 1 ? 'the result' : `result ${position + 1}`);
+    const value = node.values[Math.min(position, node.values.length - 1)];
+    const isEvident = (): boolean => results === signature?.results;
+    expectType(body, value, values.types[position], { code: 'result-type', slot, describe, isEvident }, position < node.values.length);
+  });
+  // The rules of the language count the values of annotated results.
+  if (node.values.length === 0 && results[0]?.origin !== 'annotation') reportMissingResult(body, node, 'this returns nothing', true);
+  else checkResultCount(body, node, isFalsyFirst);
 }
 
-export function defineFunction(
-  context: Context,
-  node: tree.FunctionBody,
-  { block, owner, target }: FunctionSetting,
-): Type {
-  const parameters = node.parameters.map((binding) => parameterSlot(context, binding, block));
-  const results =
-    node.results?.map((annotation) => raviSlot(context, '', annotation)) ?? block?.results ?? [];
-  const annotation = node.vararg?.annotation;
-  const rest =
-    annotation === undefined
-      ? (block?.parameters.get('...') ?? inferredSlot('...', ANY))
-      : raviSlot(context, '...', annotation);
-  const isLibrary = context.library === undefined;
-  const isStub = node.body.statements.length === 0;
-  const overloads = (block?.overloads ?? []).flatMap((overload) =>
-    parameters[0]?.name === 'self' && overload.parameters[0]?.name !== 'self'
-      ? [overload, { ...overload, parameters: [parameters[0], ...overload.parameters] }]
-      : [overload],
-  );
-  const signature: Signature = {
-    kind: 'signature',
-    parameters,
-    rest: node.vararg && rest,
-    results,
-    restResult:
-      block?.restResult ??
-      (node.results === undefined && !(isLibrary && results.length > 0) ? ANY : undefined),
-    overloads,
-    place: context.placeOf(target ?? { start: node.start, end: node.start + 'function'.length }),
-    isExact: !isStub || context.comments.isMeta || parameters.length > 0,
-    libraryName:
-      isLibrary && target !== undefined
-        ? context.file.source.text.slice(target.start, target.end)
-        : undefined,
-  };
-  context.types.set(node, signature);
-  if (context.comments.isMeta) return signature;
-
-  const frame = new Frame(results, trustedComment(context.scope.expand(rest.type)));
-  capture(context, node, frame);
-  context.waitingBodies.set(signature, () => {
-    const outer = context.frame;
-    context.frame = frame;
-    node.parameters.forEach(({ name }, index) => {
-      const slot = parameters[index];
-      if (slot.origin !== 'inferred') declareVariable(context, name, slot, undefined);
-      else
-        declareVariable(
-          context,
-          name,
-          undefined,
-          index === 0 && name.text === 'self' ? selfType(context, owner) : ANY,
-        );
-    });
-    const exit = walkBlock(context, node.body);
-    if (exit !== 'leaves') frame.returns.push({ types: [], rest: undefined });
-    const isRavi = node.results !== undefined;
-    if (exit === 'continues' && (isRavi || !isStub) && !context.file.hasSyntaxErrors) {
-      reportMissingResult(
-        context,
-        { start: node.end - 'end'.length, end: node.end },
-        0,
-        "a path reaches 'end' with no 'return'",
-      );
-    }
-    // A method that only raises an error is abstract: subclasses replace it.
-    const isAbstract = frame.returns.length === 0 && parameters[0]?.name === 'self';
-    if (results.length === 0 && block?.restResult === undefined && !isAbstract)
-      inferResults(signature, frame.returns);
-    context.frame = outer;
+function declareParameters(body: Body, node: tree.FunctionBody, signature: Signature): void {
+  const { expected } = body.inputs;
+  node.parameters.forEach(({ name }, position) => {
+    const facts = factsOf(body, name);
+    const given = expected?.parameters[position] ?? expected?.rest;
+    const takesExpected = given !== undefined && given.type !== ANY && facts !== undefined && facts.declared === undefined && facts.table === undefined;
+    const declared = takesExpected ? { ...given, name: name.text, origin: 'comment' as const, isLoose: false } : facts?.declared;
+    const subject = declareVariable(body, name, facts && { ...facts, declared }, declared === undefined ? ANY : undefined);
+    if (subject !== undefined && takesExpected) subject.isEvident = subject.isNeverTested = false;
   });
-  return signature;
+  const rest = signature.rest?.origin === 'inference' ? undefined : signature.rest;
+  body.varargType = trustedComment(expand(body.index, rest?.type ?? ANY));
+}
+
+/** Infers one function, or the main chunk. */
+export function walkBody(body: Body): void {
+  const { node, body: block } = body.notes;
+  const facts = body.fact((outline) => outline.functionFacts(block));
+  if (node === undefined || facts === undefined) return void walkBlock(body, block);
+  const { signature, className } = facts;
+  body.signature = signature;
+  if (className !== undefined) body.classNames = [...body.classNames, className];
+  // With overloads, a `return` may be for any of them.
+  const promised = signature.results ?? body.inputs.expected?.results?.map((slot) => ({ ...slot, origin: 'comment' as const, type: hasTypeParameters(slot.type) ? ANY : slot.type }));
+  body.results = signature.overloads.length > 0 && signature.results?.[0]?.origin !== 'annotation' ? [] : (promised ?? []);
+  declareUpvalues(body);
+  declareParameters(body, node, signature);
+  const exit = walkBlock(body, block);
+  if (exit !== 'leaves') body.returns.push({ types: [], rest: undefined });
+  if (exit !== 'continues' || (signature.isStub && node.results === undefined)) return;
+  // A chain of tests, a loop or a last call may cover every case in a way that types do not show.
+  const last = block.statements.at(-1);
+  const isPlain = last?.kind === 'If' ? last.clauses.length === 1 && last.otherwise === undefined : last?.kind === 'Local' || last?.kind === 'Assignment';
+  reportMissingResult(body, { start: node.end - 'end'.length, end: node.end }, "a path reaches 'end' with no 'return'", isPlain);
 }

@@ -1,264 +1,142 @@
-/** Declarations and assignments. */
+/** The subjects of a function's variables: its locals as they are declared, and what it takes from and hands to other functions. */
+import { countBefore } from '../../syntax/reparse.ts';
 import type * as tree from '../../syntax/tree.ts';
-import type { DocBlock } from '../annotations/doc-block.ts';
-import type { Context, Values } from './context.ts';
-import { expectType } from './expectations.ts';
-import { blockOf, evaluate, evaluateList, valueAt } from './expressions.ts';
-import { checkBounds, defineField, escape, indexable, writeElement, writeField } from './fields.ts';
-import { defineFunction } from './functions.ts';
-import { ANY, detached, newShape, type Slot, type Type } from './model.ts';
-import { raviSlot } from './ravi-types.ts';
-import { fieldNameOf } from './survey.ts';
-import {
-  isDeclaredOptional,
-  keep,
-  nilOf,
-  orUnknown,
-  trusted,
-  trustedComment,
-  withoutLiterals,
-  withoutNil,
-} from './unions.ts';
+import type { Variable } from '../../types/resolution.ts';
+import { ANY, NIL, type Type } from '../../types/type.ts';
+import { isDeclaredOptional, nilOf, orUnknown, trusted, trustedComment } from '../../types/unions.ts';
+import type { Term } from '../declarations/declarations.ts';
+import { isCall } from '../declarations/idioms.ts';
+import type { VariableFacts } from '../declarations/outline.ts';
+import { evaluateTerm } from '../project-index/evaluation.ts';
+import { expand } from '../project-index/named-types.ts';
+import { fits } from '../relation/assignable.ts';
+import { settled, widened } from '../relation/widening.ts';
+import type { Body, Upvalue } from './body.ts';
+import { isEvidentType, isEvidentValue } from './evidence.ts';
+import { Subject } from './flow.ts';
+import { narrowedByAssignment } from './narrowing.ts';
 
-/** The type of a declared variable just after it has been given a value. */
-function refined(context: Context, slot: Slot, value: Type): Type {
-  const declared = context.scope.expand(slot.type);
-  if (value.kind === 'collection' && value.fixed !== undefined) return value;
-  if (value.kind === 'nil') return slot.origin === 'ravi' ? declared : trusted(declared);
-  if (value === ANY) return trusted(declared);
-  if (isDeclaredOptional(value)) return declared;
-  const possible = keep(declared, (member) => context.scope.overlaps(member, withoutNil(value), false));
-  if (possible.kind === 'never') return ANY;
-  return nilOf(value) === undefined ? orUnknown(withoutNil(possible)) : trusted(declared);
+export function factsOf(body: Body, declaration: tree.Name): VariableFacts | undefined {
+  return body.fact((outline) => outline.variableFacts(declaration));
 }
 
-/** A parameter has no `value`. */
-export function declareVariable(
-  context: Context,
-  name: tree.Name,
-  slot: Slot | undefined,
-  value: Type | undefined,
-): void {
-  const variable = context.file.resolution.variableOf(name);
-  if (variable === undefined) return;
-  const subject = context.subjectOfVariable(variable);
-  const isShared = context.survey.assignedByClosures.has(variable);
-  let type = value ?? ANY;
-  subject.declared = slot;
-  if (slot !== undefined) {
-    const declared = context.scope.expand(slot.type);
-    subject.base = isShared ? trustedComment(declared) : declared;
-    const isUnknown =
-      value === undefined || value === ANY || (value.kind === 'nil' && !variable.isReassigned);
-    type = isUnknown || isShared ? subject.base : refined(context, slot, type);
-  } else if (isShared) {
-    type = ANY;
-  }
-  if (variable.isReassigned) context.flow.set(subject, type);
-  else subject.base = type;
-  context.types.set(name, slot?.type ?? withoutLiterals(type));
+function typeOfTerm(body: Body, term: Term): Type {
+  const type = evaluateTerm(body.index, term, body.path);
+  if (type.kind !== 'reference' || type.role !== 'receiver') return type;
+  const name = body.index.table(type.path, type.key)?.className;
+  return name === undefined ? { ...type, role: 'instance' } : { kind: 'named', name, arguments: [], path: type.path };
 }
 
-/** The table after `---@class` is that class. */
-function asClass(context: Context, block: DocBlock | undefined, value: Type): Type {
-  const shape = block?.declaredClass;
-  if (shape === undefined) return value;
-  if (value.kind !== 'shape' || value.isOpen || value.path !== shape.path) shape.isOpen = true;
-  if (value.kind !== 'shape' || value === shape) return shape;
-  for (const [name, field] of value.fields) if (!shape.fields.has(name)) shape.fields.set(name, { ...field });
-  shape.parents = [...shape.parents, ...value.parents];
-  return shape;
+/** All that a variable may hold, for where the flow does not tell: in a loop that assigns it, or in a closure. */
+function everyValueOf(body: Body, term: Term): Type {
+  const type = orUnknown(widened(typeOfTerm(body, term)));
+  return type.kind === 'nil' || type.kind === 'boolean' ? ANY : trusted(type);
 }
 
-function evaluateValues(
-  context: Context,
-  node: tree.Local | tree.Assignment,
-  block: DocBlock | undefined,
-  owner?: Type,
-): Values {
-  const [first] = node.values;
-  if (node.values.length !== 1 || first.kind !== 'Function') return evaluateList(context, node.values);
-  const target = node.kind === 'Local' ? node.bindings[0] : node.targets[0];
-  return { types: [defineFunction(context, first, { block, owner, target })], rest: undefined };
-}
-
-function expectVariable(
-  context: Context,
-  slot: Slot,
-  name: string,
-  value: tree.Expression | undefined,
-  type: Type,
-): void {
-  // Clearing a variable, or starting it as nil, is common where a comment gives its type.
-  if (value === undefined || (type.kind === 'nil' && slot.origin !== 'ravi')) return;
-  expectType(context, value, type, { code: 'assignment-type', slot, describe: () => `variable '${name}'` });
-}
-
-/** Of `local value, problem = f()`, a test of one result speaks for the others. */
-function resultAt(node: tree.Local | tree.Assignment, values: Values, index: number): Type {
-  const count = node.kind === 'Local' ? node.bindings.length : node.targets.length;
-  return count > node.values.length ? trustedComment(valueAt(values, index)) : valueAt(values, index);
-}
-
-export function walkLocal(context: Context, node: tree.Local): void {
-  const block = blockOf(context, node);
-  const values = evaluateValues(context, node, block);
-  node.bindings.forEach(({ name, annotation }, index) => {
-    const slot =
-      annotation === undefined ? block?.variables[index] : raviSlot(context, name.text, annotation);
-    let type = resultAt(node, values, index);
-    if (index === 0) type = asClass(context, block, type);
-    if (slot !== undefined) {
-      expectVariable(context, slot, name.text, node.values[index], type);
-      escape(context, type);
-    }
-    declareVariable(context, name, slot, type);
-    noteDoc(context, name, block);
-  });
-}
-
-function noteDoc(context: Context, name: tree.Name, block: DocBlock | undefined): void {
-  const variable = context.file.resolution.variableOf(name);
-  if (variable !== undefined && block?.doc !== undefined) context.docs.set(variable, block.doc);
-}
-
-export function walkLocalFunction(context: Context, node: tree.LocalFunction): void {
-  const block = context.comments.leading.get(node.start);
-  declareVariable(
-    context,
-    node.name,
-    undefined,
-    defineFunction(context, node.definition, { block, target: node.name }),
-  );
-  noteDoc(context, node.name, block);
-}
-
-interface Write {
-  readonly target: tree.AssignmentTarget;
-  readonly owner: Type;
-  readonly type: Type;
-  readonly value: tree.Expression | undefined;
-  readonly block: DocBlock | undefined;
-}
-
-function assignName(context: Context, name: tree.Name, { type, value, block }: Write): void {
-  const variable = context.file.resolution.variableOf(name);
-  if (variable === undefined) {
-    const { isMeta } = context.comments;
-    if (isMeta && context.globals.fields.has(name.text)) {
-      // A later declaration replaces a function, and adds to a table.
-      if (type.kind === 'shape') return;
-      context.globals.fields.delete(name.text);
-    }
-    // Other files may assign to a global too, which is likely unless it is a function.
-    const isStable = type.kind === 'signature' && context.survey.globalAssignments.get(name.text) === 1;
-    if (!isMeta) escape(context, type);
-    defineField(context, context.globals, {
-      name: name.text,
-      range: name,
-      type,
-      block,
-      rivals: isMeta || isStable ? 0 : 1,
-    });
-    return;
-  }
-  const subject = context.subjectOfVariable(variable);
-  const slot = subject.declared;
-  const isShared = context.survey.assignedByClosures.has(variable);
-  escape(context, type);
-  if (slot === undefined) return context.flow.assign(subject, isShared ? ANY : type);
-  // A comment on a parameter describes what callers pass; the body may reuse the name.
-  if (slot.origin !== 'ravi' && slot.name !== '') {
-    const isSameKind =
-      !isShared &&
-      type !== ANY &&
-      type.kind !== 'nil' &&
-      context.scope.overlaps(slot.type, withoutNil(type), false);
-    const kept = isSameKind ? refined(context, slot, type) : isShared ? ANY : type;
-    return context.flow.assign(subject, kept);
-  }
-  expectVariable(context, slot, name.text, value, type);
-  context.flow.assign(subject, refined(context, slot, type));
-}
-
-function assign(context: Context, write: Write): void {
-  const { target, owner, type, value, block } = write;
-  if (target.kind === 'Name') return assignName(context, target, write);
-  const name = fieldNameOf(target);
-  if (owner.kind === 'collection') {
-    if (target.kind === 'Index') checkBounds(context, owner, target.key);
-    if (value !== undefined && (name === undefined || owner.key.kind !== 'integer'))
-      writeElement(context, owner, value, type);
-  } else if (name === undefined) {
-    escape(context, owner);
+/** `type` is absent if it is given no value. `node` is the expression whose first value it takes. */
+export function declareVariable(body: Body, name: tree.Name, facts: VariableFacts | undefined, type: Type | undefined, node?: tree.Expression): Subject | undefined {
+  const variable = body.variableOf(name);
+  if (variable === undefined || facts === undefined) return undefined;
+  const { declared, table, everyValue, isAssignedByClosure } = facts;
+  const subject = new Subject(undefined, name.text, isAssignedByClosure);
+  body.subjects.set(variable, subject);
+  subject.declared = declared;
+  const isFixed = everyValue === undefined;
+  const isParameter = declared !== undefined && type === undefined && declared.name !== '' && variable.visibleFrom <= (variable.block?.start ?? 0);
+  if (declared !== undefined) {
+    const own = expand(body.index, declared.type);
+    const isConverted = everyValue !== undefined && declared.origin === 'comment' && declared.name !== '';
+    subject.base = isConverted ? everyValueOf(body, everyValue) : own;
+    subject.isEvident = declared.origin === 'annotation' || (isFixed && !declared.isLoose && isEvidentType(body, declared.type));
+    subject.isNeverTested = isParameter && subject.isEvident && !facts.isTested;
+    if (isAssignedByClosure) subject.base = trustedComment(subject.base);
+    else if (type !== undefined) body.flow.set(subject, type === ANY ? own : narrowedByAssignment(body.index, own, type));
+    else body.flow.set(subject, own);
+  } else if (table !== undefined) {
+    subject.base = typeOfTerm(body, table);
+    subject.isClassTable = subject.base.kind === 'named' && table.kind === 'named' && name.text !== 'self' && body.notes.parent === undefined;
+    subject.isEvident = isFixed && (node === undefined || node.kind === 'Table' || name.text === 'self' || body.evident.has(node));
+    // A parameter that is made an instance further down is not one yet.
+    if (node === undefined && name.text !== 'self' && table.kind !== 'module') body.flow.set(subject, type ?? ANY);
+  } else if (everyValue === undefined) {
+    subject.base = settled(type ?? NIL);
+    subject.isEvident = node !== undefined && isEvidentValue(body, node);
+    const callee = isCall(node) && node.kind === 'Call' ? body.subjectOf(node.callee)?.type : undefined;
+    subject.isNeverTested = subject.isEvident && !facts.isTested && callee?.kind === 'signature' && callee.definition?.path === body.path;
+    // It is never set, which the lints report.
+    if (type === undefined) subject.base = ANY;
   } else {
-    const rivals =
-      (context.survey.lateAssignments.get(name) ?? 0) - (context.frame === context.chunkFrame ? 0 : 1);
-    const range = target.kind === 'Member' ? target.name : target.key;
-    writeField(context, owner, { name, range, type, block, rivals }, value);
-    if (
-      context.comments.isMeta &&
-      target.object.kind === 'Name' &&
-      owner.kind === 'shape' &&
-      owner.path !== context.file.path
-    ) {
-      defineField(context, context.globals, {
-        name: detached(`${target.object.text}.${name}`),
-        range,
-        type,
-        block,
-        rivals,
-      });
-    }
+    subject.base = everyValueOf(body, everyValue);
+    if (!isAssignedByClosure) body.flow.set(subject, settled(type ?? NIL));
   }
-  if (owner.kind !== 'shape' || name === undefined) escape(context, type);
-  const subject = context.subjectOf(target);
-  if (subject !== undefined)
-    context.flow.assign(
-      subject,
-      type === ANY ? ANY : subject.base === ANY ? undefined : trusted(subject.base),
-    );
+  body.types?.set(name, declared === undefined ? (type === undefined ? subject.base : subject.type) : expand(body.index, declared.type));
+  return subject;
 }
 
-function evaluateOwner(context: Context, target: tree.AssignmentTarget): Type {
-  if (target.kind === 'Name') return ANY;
-  const owner = indexable(context, target.object, evaluate(context, target.object));
-  if (target.kind === 'Index') evaluate(context, target.key);
-  return owner;
+/** After an assignment. `isHeld` if the variable must keep to its declared type. */
+export function giveValue(body: Body, subject: Subject, facts: VariableFacts | undefined, type: Type, isHeld: boolean): void {
+  const declared = subject.declared && expand(body.index, subject.declared.type);
+  subject.implications = undefined;
+  let narrowed: Type | undefined = settled(type);
+  if (facts?.table !== undefined) narrowed = type.kind === 'nil' ? type : undefined;
+  else if (declared !== undefined && (isHeld || (type !== ANY && type.kind !== 'nil' && fits(body.index, type, declared)))) narrowed = narrowedByAssignment(body.index, declared, type);
+  // A call may assign a volatile variable again at any time.
+  body.flow.assign(subject, subject.isVolatile && declared === undefined ? undefined : narrowed);
 }
 
-export function walkAssignment(context: Context, node: tree.Assignment): void {
-  const block = blockOf(context, node);
-  const owners = node.targets.map((target) => evaluateOwner(context, target));
-  const values = evaluateValues(context, node, block, owners[0]);
-  node.targets.forEach((target, index) => {
-    const type =
-      index === 0 ? asClass(context, block, resultAt(node, values, 0)) : resultAt(node, values, index);
-    assign(context, {
-      target,
-      owner: owners[index],
-      type,
-      value: node.values[index],
-      block: index === 0 ? block : undefined,
-    });
+/** Drops what a stretch of code could change, which makes one pass over it hold for every round. */
+export function forgetAssigned(body: Body, { start, end }: tree.Span): void {
+  const { assignments } = body.notes;
+  body.flow.forgetEmptied();
+  for (let at = countBefore(assignments, start); at < assignments.length && assignments[at].start < end; at++) {
+    const subject = body.subjectOf(assignments[at]);
+    // A variable that is present when a loop starts is trusted inside it.
+    if (subject !== undefined) body.flow.assign(subject, isDeclaredOptional(subject.type) ? trustedComment(subject.base) : trusted(subject.base));
+  }
+}
+
+function narrowedFieldsOf(subject: Subject, path: readonly string[]): Upvalue['narrowedFields'] {
+  if (subject.children === undefined) return [];
+  return [...subject.children.values()].flatMap((child) => {
+    const childPath = [...path, child.name];
+    const own = child.narrowed === undefined ? [] : [[childPath, nilOf(child.narrowed) === undefined ? child.narrowed : trusted(child.base)] as const];
+    return [...own, ...narrowedFieldsOf(child, childPath)];
   });
 }
 
-function methodTableOf(context: Context, object: tree.Expression): Type {
-  const subject = context.subjectOf(object);
-  if (subject === undefined) return ANY;
-  const shape = context.methodTables.get(subject) ?? newShape(context.file.path);
-  context.methodTables.set(subject, shape);
-  return shape;
+function isAssignedLater(body: Body, variable: Variable, offset: number): boolean {
+  const { assignments } = body.notes;
+  for (let at = assignments.length - 1; at >= 0 && (assignments[at].start >= offset || body.hasBreak !== undefined); at--) {
+    if (body.variableOf(assignments[at]) === variable) return true;
+  }
+  return false;
 }
 
-export function walkFunctionDeclaration(context: Context, node: tree.FunctionDeclaration): void {
-  const { target, definition } = node;
-  const block = context.comments.leading.get(node.start);
-  let owner = evaluateOwner(context, target);
-  const isImported = owner.kind === 'shape' && owner.name === undefined && owner.path !== context.file.path;
-  if ((owner === ANY || isImported) && node.isMethod && target.kind === 'Member')
-    owner = methodTableOf(context, target.object);
-  const type = defineFunction(context, definition, { block, owner, target });
-  assign(context, { target, owner, type, value: definition, block });
+/** What a closure knows of the variables that it uses. Of one that may change after it is made, that is only what always holds. */
+export function captureUpvalues(body: Body, node: tree.FunctionBody, statementStart: number): Upvalue[] {
+  const upvalues: Upvalue[] = [];
+  for (const variable of body.fact(({ file }) => file.resolution.scopeOf(node).upvalues.map(({ declaration }) => declaration))) {
+    const known = variable && body.variableOf(variable);
+    const subject = known && body.subjects.get(known);
+    if (known === undefined || subject === undefined) continue;
+    const { name, declared, isEvident, isNeverTested, isClassTable } = subject;
+    const isVolatile = subject.isVolatile || (known.isReassigned && isAssignedLater(body, known, statementStart));
+    const type = isVolatile ? trustedComment(subject.base) : subject.type;
+    upvalues.push({ name, type, declared, isVolatile, isEvident, isNeverTested, isClassTable, narrowedFields: isVolatile ? [] : narrowedFieldsOf(subject, []) });
+  }
+  return upvalues;
+}
+
+export function declareUpvalues(body: Body): void {
+  const { node } = body.notes;
+  if (node === undefined) return;
+  const variables = body.file.outline.file.resolution.scopeOf(node).upvalues;
+  for (const { name, type, isVolatile, narrowedFields, ...traits } of body.inputs.upvalues) {
+    const variable = variables.find((one) => one.name === name);
+    if (variable === undefined) continue;
+    const subject = Object.assign(new Subject(undefined, name, isVolatile), traits);
+    subject.base = type;
+    body.subjects.set(variable, subject);
+    for (const [path, narrowed] of narrowedFields) body.flow.set(path.reduce((owner, field) => owner.child(field), subject), narrowed);
+  }
 }

@@ -8,10 +8,11 @@ export const BASE: readonly Declaration[] = [
   ['arg', 'string[]', "The script's command line, with its own name at index 0."],
   ['assert', '<T>(value: T, message?: any, ...: any): T, any ...',
     'Raises the message if the value is false or nil, else gives back its arguments.'],
-  ['collectgarbage', '(option?: string, argument?: number, ...: number): any',
+  ['collectgarbage', '(option?: "collect"|"count"|"step"|"stop"|"restart"|"isrunning"|"setpause"|"setstepmul"|' +
+    '"incremental"|"generational", argument?: number, ...: number): any',
     'Runs, tunes or queries the collector.'],
   ['dofile', '(path?: string): any ...', 'Runs a file and gives its results.'],
-  ['error', '(message?: any, level?: integer)', 'Raises an error, which blames the caller at that level.'],
+  ['error', '(message?: any, level?: integer): never', 'Raises an error, which blames the caller at that level.'],
   ['getmetatable', '(value: any): any', "Gives a value's metatable, or that table's __metatable field."],
   ['ipairs', '(list: any): function, any, integer', 'Iterates from index 1 up to the first nil.'],
   ['load', '(chunk: string|function, name?: string, mode?: string, environment?: any): function?, string?',
@@ -27,21 +28,22 @@ export const BASE: readonly Declaration[] = [
   ['rawget', '(t: table, key: any): any', 'Reads an entry without __index.'],
   ['rawlen', '(value: table|string): integer', 'Measures without __len.'],
   ['rawset', '(t: table, key: any, value: any): table', 'Writes an entry without __newindex.'],
-  ['require', '(name: string): any', 'Loads a module once and gives its value.'],
+  ['require', '(name: string): any ...', 'Loads a module once and gives its value.'],
   ['select', '(index: integer|string, ...: any): any ...',
     'Gives the arguments from an index on, or their count for "#".'],
   ['setmetatable', '<T>(t: T, metatable: table?): T',
     "Sets or removes a table's metatable, and gives the table."],
   ['tonumber', '(value: any, base?: integer): number?', 'Converts to a number, or gives nil.'],
   ['tostring', '(value: any): string', 'Converts any value to text.'],
-  ['type', '(value: any): string', "Names a value's basic type."],
+  ['type', '(value: any): "nil"|"boolean"|"number"|"string"|"table"|"function"|"thread"|"userdata"',
+    "Names a value's basic type."],
   ['xpcall', '(f: any, handler: function, ...: any): boolean, any ...',
     'Like pcall, but an error goes through the handler before the stack unwinds.'],
 ];
 
 // prettier-ignore
 export const PACKAGE: readonly Declaration[] = [
-  ['package', 'class packagelib', 'How modules are found and remembered.'],
+  ['package', 'class', 'How modules are found and remembered.'],
   ['package.config', 'string', 'The separators and marks that search paths use, one on a line.'],
   ['package.cpath', 'string', 'The search path for native modules.'],
   ['package.loaded', 'table', 'The modules loaded so far, by name.'],
@@ -56,21 +58,22 @@ export const PACKAGE: readonly Declaration[] = [
 
 // prettier-ignore
 export const COROUTINE: readonly Declaration[] = [
-  ['coroutine', 'class coroutinelib', 'Functions that pause and go on.'],
+  ['coroutine', 'class', 'Functions that pause and go on.'],
   ['coroutine.create', '(body: function): thread', 'Makes a coroutine that has not started.'],
   ['coroutine.isyieldable', '(): boolean', 'Tells whether a yield is allowed here.'],
   ['coroutine.resume', '(co: thread, ...: any): boolean, any ...',
     'Runs a coroutine until it yields, returns or fails.'],
   ['coroutine.running', '(): thread, boolean',
     'Gives the current coroutine, and whether it is the main one.'],
-  ['coroutine.status', '(co: thread): string', 'Gives "suspended", "running", "normal" or "dead".'],
+  ['coroutine.status', '(co: thread): "suspended"|"running"|"normal"|"dead"', 
+    'Tells what a coroutine is doing.'],
   ['coroutine.wrap', '(body: function): function', 'Makes a coroutine, as a function that resumes it.'],
   ['coroutine.yield', '(...: any): any ...', 'Pauses, and gives the arguments of the next resume.'],
 ];
 
 // prettier-ignore
 export const DEBUG: readonly Declaration[] = [
-  ['debug', 'class debuglib', 'Access to frames, variables and hooks.'],
+  ['debug', 'class', 'Access to frames, variables and hooks.'],
   ['debug.debug', '()', 'Runs lines from standard input until one says "cont".'],
   ['debug.gethook', '(co?: thread): any, string, integer', 'Gives the hook with its mask and count.'],
   ['debug.getinfo', '(target: integer|function|thread, what?: any, threadWhat?: string): any',

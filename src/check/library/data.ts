@@ -3,7 +3,7 @@ import type { Declaration } from './declaration.ts';
 
 // prettier-ignore
 export const STRING: readonly Declaration[] = [
-  ['string', 'class stringlib', 'Functions on byte strings, which are also their methods.'],
+  ['string', 'class', 'Functions on byte strings, which are also their methods.'],
   ['string.byte', '(s: string, first?: integer, last?: integer): integer ...',
     'Gives the codes of a range of bytes.'],
   ['string.char', '(...: integer): string', 'Builds a string from byte codes.'],
@@ -12,13 +12,13 @@ export const STRING: readonly Declaration[] = [
     'Gives where a pattern first matches, then its captures.'],
   ['string.format', '(format: string, ...: any): string',
     'Fills the % specifiers of a template with values.'],
-  ['string.gmatch', '(s: string, pattern: string, start?: integer): function',
+  ['string.gmatch', '(s: string, pattern: string, start?: integer): fun(): string ...',
     'Iterates over the matches of a pattern.'],
   ['string.gsub', '(s: string, pattern: string, replacement: string|number|table|function, limit?: integer): string, integer',
     'Replaces matches, and counts them.'],
   ['string.len', '(s: string): integer', 'Counts the bytes.'],
   ['string.lower', '(s: string): string', 'Turns ASCII capitals into small letters.'],
-  ['string.match', '(s: string, pattern: string, start?: integer): any ...',
+  ['string.match', '(s: string, pattern: string, start?: integer): string?, any ...',
     'Gives the captures of the first match, or nil.'],
   ['string.pack', '(layout: string, ...: any): string', 'Encodes values in a binary layout.'],
   ['string.packsize', '(layout: string): integer', 'Counts the bytes of a layout of fixed size.'],
@@ -33,7 +33,7 @@ export const STRING: readonly Declaration[] = [
 
 // prettier-ignore
 export const UTF8: readonly Declaration[] = [
-  ['utf8', 'class utf8lib', 'Functions on text in UTF-8.'],
+  ['utf8', 'class', 'Functions on text in UTF-8.'],
   ['utf8.char', '(...: integer): string', 'Encodes code points.'],
   ['utf8.charpattern', 'string', 'A pattern for one encoded character.'],
   ['utf8.codepoint', '(s: string, first?: integer, last?: integer, lax?: boolean): integer ...',
@@ -48,7 +48,7 @@ export const UTF8: readonly Declaration[] = [
 
 // prettier-ignore
 export const TABLE: readonly Declaration[] = [
-  ['table', 'class tablelib', 'Functions on sequences and arrays.'],
+  ['table', 'class', 'Functions on sequences and arrays.'],
   ['table.concat', '(list: table, separator?: string, first?: integer, last?: integer): string',
     'Joins strings and numbers.'],
   ['table.insert', '(list: table, positionOrValue: any, value?: any)',
@@ -59,18 +59,18 @@ export const TABLE: readonly Declaration[] = [
     'Copies a range of elements, which may overlap.'],
   ['table.numarray', '(length: integer, fill?: number): number[]', 'Makes a number array of fixed length.'],
   ['table.pack', '(...: any): table', 'Collects its arguments, with their count in the field n.'],
-  ['table.remove', '(list: table, position?: integer): any',
+  ['table.remove', '<T>(list: T[], position?: integer): T',
     'Takes out an element, by default the last, and gives it.'],
   ['table.slice', '<T>(array: T, start: integer, length: integer): T',
     "Makes a view that shares a fixed array's memory."],
-  ['table.sort', '(list: table, isBefore?: function)', 'Orders a sequence in place.'],
+  ['table.sort', '<T>(list: T[], isBefore?: fun(a: T, b: T))', 'Orders a sequence in place.'],
   ['table.unpack', '(list: table, first?: integer, last?: integer): any ...',
     'Gives the elements as separate values.'],
 ];
 
 // prettier-ignore
 export const MATH: readonly Declaration[] = [
-  ['math', 'class mathlib', 'Numeric functions and constants.'],
+  ['math', 'class', 'Numeric functions and constants.'],
   ['math.abs', '(x: number): number', 'Drops the sign.'],
   ['math.acos', '(x: number): number', 'The angle in radians with this cosine.'],
   ['math.asin', '(x: number): number', 'The angle in radians with this sine.'],
@@ -98,6 +98,6 @@ export const MATH: readonly Declaration[] = [
   ['math.sqrt', '(x: number): number', 'The square root.'],
   ['math.tan', '(angle: number): number', 'The tangent of an angle in radians.'],
   ['math.tointeger', '(value: any): integer?', 'Gives the equal integer, or nil if there is none.'],
-  ['math.type', '(value: any): string?', 'Gives "integer" or "float", or nil for what is no number.'],
+  ['math.type', '(value: any): "integer"|"float"|nil', 'Names the kind of a number, or gives nil for anything else.'],
   ['math.ult', '(a: integer, b: integer): boolean', 'Tells whether a is below b when both are unsigned.'],
 ];

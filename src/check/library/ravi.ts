@@ -4,7 +4,7 @@ import type { Declaration } from './declaration.ts';
 // prettier-ignore
 export const RAVI: readonly Declaration[] = [
   ['ravitype', '(value: any): string', "Names a value's type as an annotation would."],
-  ['ravi', 'class ravilib', 'Control of the JIT.'],
+  ['ravi', 'class', 'Control of the JIT.'],
   ['ravi.auto', '(enabled?: boolean, minSize?: integer, minCalls?: integer): any ...',
     'Sets whether and when hot code is compiled.'],
   ['ravi.compile', '(target: function|table, options?: table): boolean',

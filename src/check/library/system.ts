@@ -3,26 +3,26 @@ import type { Declaration } from './declaration.ts';
 
 // prettier-ignore
 export const IO: readonly Declaration[] = [
-  ['File', 'local class file*', 'An open file.'],
+  ['File', 'local class', 'An open file.'],
   ['File:close', '(): boolean?, string?, integer?',
     'Closes the file; for a process, also tells how it ended.'],
   ['File:flush', '(): file*?, string?, integer?', 'Writes out what is buffered.'],
-  ['File:lines', '(...: string|integer): function', 'Iterates by reading, a line at a time by default.'],
+  ['File:lines', '(...: string|integer): fun(): any ...', 'Iterates by reading, a line at a time by default.'],
   ['File:read', '(...: string|integer): any ...',
     'Reads one value for each format: "l", "L", "n", "a" or a byte count.'],
-  ['File:seek', '(origin?: string, offset?: integer): integer?, string?, integer?',
+  ['File:seek', '(origin?: "set"|"cur"|"end", offset?: integer): integer?, string?, integer?',
     'Moves from "set", "cur" or "end", and gives the position.'],
-  ['File:setvbuf', '(mode: string, size?: integer): boolean?, string?, integer?',
+  ['File:setvbuf', '(mode: "no"|"line"|"full", size?: integer): boolean?, string?, integer?',
     'Chooses the buffering: "no", "line" or "full".'],
   ['File:write', '(...: string|number): file*?, string?, integer?', 'Writes strings and numbers.'],
-  ['io', 'class iolib', 'Files and the standard streams.'],
+  ['io', 'class', 'Files and the standard streams.'],
   ['io.close', '(file?: file*): boolean?, string?, integer?', 'Closes a file, or the default output.'],
   ['io.flush', '(): file*?, string?, integer?', 'Writes out what the default output has buffered.'],
   ['io.input', '(file?: string|file*): file*', 'Gives the default input, after replacing it if asked.'],
   ['io.lines', '(path?: string, ...: string|integer): function',
     'Iterates over a file and closes it at its end.'],
-  ['io.open', '(path: string, mode?: string): file*?, string?, integer?',
-    'Opens a file, or gives nil and the reason.'],
+  ['io.open', '(path: string, mode?: "r"|"w"|"a"|"r+"|"w+"|"a+"|"rb"|"wb"|"ab"|"r+b"|"w+b"|"a+b"): ' +
+    'file*?, string?, integer?', 'Opens a file, or gives nil and the reason.'],
   ['io.output', '(file?: string|file*): file*', 'Gives the default output, after replacing it if asked.'],
   ['io.popen', '(command: string, mode?: string): file*?, string?, integer?',
     'Starts a shell command, with a file for its output or input.'],
@@ -31,19 +31,19 @@ export const IO: readonly Declaration[] = [
   ['io.stdin', 'file*', 'The standard input stream.'],
   ['io.stdout', 'file*', 'The standard output stream.'],
   ['io.tmpfile', '(): file*', 'Opens a scratch file that does not outlive the program.'],
-  ['io.type', '(value: any): string?', 'Gives "file" or "closed file", or nil for anything else.'],
+  ['io.type', '(value: any): "file"|"closed file"|nil', 'Tells whether a value is a file, and whether it is open.'],
   ['io.write', '(...: string|number): file*?, string?, integer?', 'Writes to the default output.'],
 ];
 
 // prettier-ignore
 export const OS: readonly Declaration[] = [
-  ['os', 'class oslib', 'Time, the environment and other programs.'],
+  ['os', 'class', 'Time, the environment and other programs.'],
   ['os.clock', '(): number', 'The seconds of processor time used so far.'],
   ['os.date', '(format?: string, time?: integer): any', 'Formats a time as text, or for "*t" as a table.'],
   ['os.difftime', '(later: integer, earlier: integer): number', 'The seconds between two times.'],
   ['os.execute', '(command?: string): any, string?, integer?',
     'Runs a shell command, and tells how it ended.'],
-  ['os.exit', '(status?: boolean|integer, closeState?: boolean)', 'Ends the program.'],
+  ['os.exit', '(status?: boolean|integer, closeState?: boolean): never', 'Ends the program.'],
   ['os.getenv', '(name: string): string?', 'Reads an environment variable.'],
   ['os.remove', '(path: string): boolean?, string?, integer?', 'Deletes a file or an empty folder.'],
   ['os.rename', '(from: string, to: string): boolean?, string?, integer?', 'Moves a file or a folder.'],
@@ -54,7 +54,7 @@ export const OS: readonly Declaration[] = [
 
 // prettier-ignore
 export const LFS: readonly Declaration[] = [
-  ['lfs', 'local class lfs', 'Folders, links and the attributes of files.'],
+  ['lfs', 'local class', 'Folders, links and the attributes of files.'],
   ['lfs._DESCRIPTION', 'string', 'What the module is.'],
   ['lfs._VERSION', 'string', "The module's name and version."],
   ['lfs.attributes', '(path: string, request?: string|table): any, string?, integer?',

@@ -1,4 +1,4 @@
-/** What other versions of Lua have, and 5.3 lacks. */
+/** How the libraries of other versions of Lua differ from that of 5.3. */
 import type { Declaration } from './declaration.ts';
 
 // prettier-ignore
@@ -64,3 +64,41 @@ export const LUA_54: readonly Declaration[] = [
   ['coroutine.close', '(co: thread): boolean, any', 'Ends a coroutine, and closes its pending variables.'],
   ['debug.setcstacklimit', '(limit: integer): integer', 'Sets how deep native calls may nest.'],
 ];
+
+// prettier-ignore
+export const OPENRESTY: readonly Declaration[] = [
+  ['table.clone', '<T>(t: T): T', 'Copies the entries of a table; needs require "table.clone".'],
+  ['table.isarray', '(t: table): boolean', 'Tells whether a table is a sequence; needs require "table.isarray".'],
+  ['table.isempty', '(t: table): boolean', 'Tells whether a table has no entries; needs require "table.isempty".'],
+  ['table.nkeys', '(t: table): integer', 'Counts the entries; needs require "table.nkeys".'],
+];
+
+/** Standard names by the version that brought them. LuaJIT took some from later versions. */
+export const NEW_IN_52 = 'rawlen table.pack table.unpack package.searchers debug.getuservalue debug.setuservalue'.split(' ');
+export const NEW_IN_52_AND_LUAJIT = 'package.searchpath debug.upvalueid debug.upvaluejoin'.split(' ');
+export const NEW_IN_53_AND_LUAJIT = 'table.move coroutine.isyieldable'.split(' ');
+export const NEW_IN_53 = (
+  'utf8 string.pack string.packsize string.unpack ' +
+  'math.maxinteger math.mininteger math.tointeger math.type math.ult'
+).split(' ');
+
+/** A path, with the signature that it has in some versions. */
+export type Variant = readonly [path: string, signature: string];
+
+/** Lua 5.1 and LuaJIT hand the mode straight to the system, and differ in what a command gives. */
+export const VARIANTS_51: readonly Variant[] = [
+  ['io.open', '(path: string, mode?: string): file*?, string?, integer?'],
+  ['os.execute', '(command?: string): any ...'],
+];
+
+/** Lua 5.1 alone. LuaJIT has the later forms. */
+export const VARIANTS_PLAIN_51: readonly Variant[] = [
+  ['load', '(reader: function, name?: string): function?, string?'],
+  ['loadfile', '(path?: string): function?, string?'],
+  ['math.log', '(x: number): number'],
+  ['string.rep', '(s: string, count: integer): string'],
+  ['xpcall', '(f: any, handler: function): boolean, any ...'],
+];
+
+export const VARIANTS_LUAJIT: readonly Variant[] = [['math.randomseed', '(seed?: number)']];
+export const VARIANTS_54: readonly Variant[] = [['math.randomseed', '(seed?: number, more?: number): integer, integer']];

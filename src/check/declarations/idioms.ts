@@ -1,0 +1,103 @@
+/** The phrases of Lua that the checker recognises by their spelling. A local of such a name is nearly always a copy of the global. */
+import type * as tree from '../../syntax/tree.ts';
+
+const CLASS_FUNCTION = /^(?:new_?|create_?|make_?|define_?)?class$/i;
+const EXTENDING_METHOD = /^(?:extends?|subclass|derive|inherits?)$/;
+
+export function isCall(node: tree.Expression | undefined): node is tree.Call | tree.MethodCall {
+  return node?.kind === 'Call' || node?.kind === 'MethodCall';
+}
+
+/** It can give any number of values. */
+export function isMultiple(node: tree.Expression | undefined): boolean {
+  return isCall(node) || node?.kind === 'Vararg';
+}
+
+export function isName(node: tree.Expression | undefined, text: string): node is tree.Name {
+  return node?.kind === 'Name' && node.text === text;
+}
+
+export function withoutParentheses(node: tree.Expression): tree.Expression {
+  let inner = node;
+  while (inner.kind === 'Parenthesized') inner = inner.inner;
+  return inner;
+}
+
+/** The `x` of `t.x` and `t["x"]`. */
+export function fieldNameOf(node: tree.Expression): string | undefined {
+  if (node.kind === 'Member') return node.name.text;
+  return node.kind === 'Index' && node.key.kind === 'String' ? node.key.value : undefined;
+}
+
+/** The name of a variable, or the last name of a path. */
+export function lastNameOf(node: tree.Expression): string | undefined {
+  return node.kind === 'Name' ? node.text : fieldNameOf(node);
+}
+
+/** The arguments, if this is a call of the function of that name. */
+export function argumentsOf(node: tree.Expression, callee: string): readonly tree.Expression[] | undefined {
+  return node.kind === 'Call' && isName(node.callee, callee) ? node.arguments : undefined;
+}
+
+/** The string in `require "name"` or `pcall(require, "name")`. */
+export function requiredString(node: tree.Expression): tree.StringLiteral | undefined {
+  const [first, second] = argumentsOf(node, 'pcall') ?? [];
+  const name = isName(first, 'require') ? second : argumentsOf(node, 'require')?.[0];
+  return name?.kind === 'String' ? name : undefined;
+}
+
+/** Whether two paths of names and fields are written alike. */
+export function isSamePath(left: tree.Expression, right: tree.Expression): boolean {
+  let [a, b] = [left, right];
+  while (a.kind === 'Member' && b.kind === 'Member' && a.name.text === b.name.text) [a, b] = [a.object, b.object];
+  const globalOf = (node: tree.Expression): string | undefined =>
+    node.kind === 'Name' || (node.kind === 'Member' && isName(node.object, '_G')) ? lastNameOf(node) : undefined;
+  return globalOf(a) !== undefined && globalOf(a) === globalOf(b);
+}
+
+/** The `default` of `target = target or default`; else the value itself. */
+export function withoutSelfDefault(target: tree.Expression, value: tree.Expression): tree.Expression {
+  return value.kind === 'Binary' && value.operator === 'or' && isSamePath(target, value.left) ? value.right : value;
+}
+
+/** If a call makes a class, as `class("Name", Base)` and `Base:extend()` do, the expressions of its parents. */
+export function classParentsOf(node: tree.Expression): tree.Expression[] | undefined {
+  const parents: tree.Expression[] = [];
+  // `class "Name" (Base)` and `class("Name"):extends(Base)` are chains of calls.
+  for (let call = node; isCall(call); call = call.kind === 'Call' ? call.callee : call.object) {
+    parents.push(...call.arguments.filter(({ kind }) => kind !== 'String' && kind !== 'Nil'));
+    const name = call.kind === 'MethodCall' ? call.name.text : lastNameOf(call.callee);
+    if (name === undefined) continue;
+    if (CLASS_FUNCTION.test(name)) return parents;
+    if (!EXTENDING_METHOD.test(name)) return undefined;
+    const base = call.kind === 'MethodCall' ? call.object : call.callee.kind === 'Member' ? call.callee.object : undefined;
+    if (base === undefined) return undefined;
+    if (/^[A-Z]/.test(lastNameOf(base) ?? '') || requiredString(base) !== undefined) return [base, ...parents];
+  }
+  return undefined;
+}
+
+/** `error(...)`, `os.exit(...)` or `assert(false)`. */
+function alwaysRaises(node: tree.Expression): boolean {
+  if (node.kind !== 'Call') return false;
+  const { callee } = node;
+  const [condition] = argumentsOf(node, 'assert') ?? [];
+  if (condition?.kind === 'Nil' || (condition?.kind === 'Boolean' && !condition.value)) return true;
+  return isName(callee, 'error') || (callee.kind === 'Member' && isName(callee.object, 'os') && callee.name.text === 'exit');
+}
+
+/** Whether each path through a block plainly ends in a `return` or an error. */
+export function alwaysLeaves({ statements }: tree.Block): boolean {
+  const last = statements.at(-1);
+  if (last?.kind === 'Do') return alwaysLeaves(last.body);
+  if (last?.kind === 'CallStatement') return alwaysRaises(last.call);
+  if (last?.kind !== 'If') return last?.kind === 'Return';
+  return last.otherwise !== undefined && alwaysLeaves(last.otherwise) && last.clauses.every(({ body }) => alwaysLeaves(body));
+}
+
+export function numberOf(node: tree.Expression): number | undefined {
+  const isNegated = node.kind === 'Unary' && node.operator === '-';
+  const digits = isNegated ? node.operand : node;
+  if ((digits.kind !== 'Integer' && digits.kind !== 'Float') || typeof digits.value !== 'number') return undefined;
+  return isNegated ? -digits.value : digits.value;
+}

@@ -1,0 +1,95 @@
+/** What the survey of a file records. These hold nodes, so they live only as long as the tree. */
+import { countBefore } from '../../syntax/reparse.ts';
+import type * as tree from '../../syntax/tree.ts';
+import type { Anchor, Slot, TypeParameter } from '../../types/type.ts';
+import type { DocBlock } from '../comments/doc-block.ts';
+
+/** One value of a list, which may lie past its end if the last expression is a call. */
+export interface Source {
+  readonly values: readonly tree.Expression[];
+  readonly position: number;
+}
+
+/** The expression whose first value a source is. */
+export function expressionOf({ values, position }: Source): tree.Expression | undefined {
+  return values.at(position);
+}
+
+/** An assignment to a field, an element or a global. */
+export interface Store {
+  readonly owner: tree.Expression;
+  /** Absent if the key is no constant string. */
+  readonly name: string | undefined;
+  readonly key: tree.Word | tree.Expression;
+  readonly source: Source;
+  readonly doc: DocBlock | undefined;
+  readonly within: FunctionNotes;
+}
+
+export class FunctionNotes implements tree.Span {
+  doc: DocBlock | undefined = undefined;
+  /** The comment is about this function, and not about a line that merely holds it. */
+  hasOwnDoc = false;
+  /** The table that gets it as a field. */
+  owner: tree.Expression | undefined = undefined;
+  /** These three are in the order of the text, and leave out what lies in the functions within. */
+  readonly children: FunctionNotes[] = [];
+  readonly returns: tree.Return[] = [];
+  readonly assignments: tree.Name[] = [];
+  readonly start: number;
+  readonly end: number;
+
+  /** `node` and `parent` are absent for the main chunk. `typeParameters` are all those in scope. */
+  constructor(
+    readonly node: tree.FunctionBody | undefined,
+    readonly body: tree.Block,
+    readonly anchor: Anchor,
+    readonly parent: FunctionNotes | undefined,
+    readonly typeParameters: readonly TypeParameter[],
+  ) {
+    ({ start: this.start, end: this.end } = node ?? body);
+  }
+
+  childAt(offset: number): FunctionNotes | undefined {
+    const child: FunctionNotes | undefined = this.children[countBefore(this.children, offset) - 1];
+    return child !== undefined && offset < child.end ? child : undefined;
+  }
+}
+
+export class VariableNotes {
+  /** Every value that it is given, but for a caller's and an iterator's. */
+  readonly sources: Source[] = [];
+  doc: DocBlock | undefined = undefined;
+  /** Its type by a comment, unless it is a parameter. */
+  commented: Slot | undefined = undefined;
+  parameterPosition: number | undefined = undefined;
+  loop: { readonly node: tree.NumericFor | tree.GenericFor; readonly position: number } | undefined = undefined;
+  isAssignedByClosure = false;
+  /** Compared with nil, used as a condition or given to `type`. */
+  isTested = false;
+  /** Indexed, called or computed with, which nil cannot be. */
+  isOperand = false;
+  getsMetatable = false;
+  getsFunctions = false;
+  getsComputedKeys = false;
+  fieldsStored: Set<string> | undefined = undefined;
+  /** Kept only for parameters. */
+  fieldsRead: Set<string> | undefined = undefined;
+
+  constructor(
+    readonly name: tree.Name,
+    readonly within: FunctionNotes,
+    readonly annotation: tree.Annotation | undefined,
+  ) {}
+
+  noteRead(field: string): void {
+    this.isOperand = true;
+    if (this.parameterPosition !== undefined && this.name.text !== 'self') (this.fieldsRead ??= new Set()).add(field);
+  }
+
+  noteStore(field: string | undefined, isFunction: boolean): void {
+    if (field === undefined) this.getsComputedKeys = true;
+    else (this.fieldsStored ??= new Set()).add(field);
+    this.getsFunctions ||= isFunction;
+  }
+}

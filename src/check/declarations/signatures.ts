@@ -1,0 +1,83 @@
+/** The signatures of a file's functions, from their annotations and comments. */
+import type * as tree from '../../syntax/tree.ts';
+import { annotatedType } from '../../types/annotations.ts';
+import { ANY, inferredSlot, NIL, type Signature, type Slot } from '../../types/type.ts';
+import { either } from '../../types/unions.ts';
+import type { DocBlock } from '../comments/doc-block.ts';
+import type { FunctionNotes } from './notes.ts';
+import type { Survey } from './survey.ts';
+
+const NONE: readonly never[] = [];
+
+export class Signatures {
+  private readonly signatures = new Map<FunctionNotes, Signature>();
+  private readonly annotations = new Map<tree.Annotation, Slot>();
+
+  constructor(private readonly survey: Survey) {}
+
+  of(notes: FunctionNotes): Signature {
+    let signature = this.signatures.get(notes);
+    if (signature === undefined) this.signatures.set(notes, (signature = this.build(notes)));
+    return signature;
+  }
+
+  annotatedSlot(within: FunctionNotes, name: string, annotation: tree.Annotation): Slot {
+    let slot = this.annotations.get(annotation);
+    if (slot === undefined) {
+      const anchor = this.survey.sites.add(`${within.anchor.key}:${name}`, annotation);
+      slot = { name, type: annotatedType(annotation, this.survey.file), origin: 'annotation', anchor };
+      this.annotations.set(annotation, slot);
+    }
+    return slot;
+  }
+
+  private parameter(notes: FunctionNotes, { name, annotation }: tree.Binding): Slot {
+    if (annotation !== undefined) return this.annotatedSlot(notes, name.text, annotation);
+    const variable = this.survey.notesOf(name);
+    const slot = notes.doc?.parameters.get(name.text)?.slot;
+    const fieldsRead = variable?.fieldsRead && [...variable.fieldsRead];
+    if (slot === undefined) return fieldsRead ? { ...inferredSlot(name.text, ANY), fieldsRead } : inferredSlot(name.text, ANY);
+    // A body that tests a parameter expects to go without it, whatever the comment says.
+    if (variable?.isTested) return { ...slot, type: either(slot.type, NIL) };
+    return variable?.isOperand || notes.body.statements.length === 0 ? slot : { ...slot, mayGoWithout: true };
+  }
+
+  private build(notes: FunctionNotes): Signature {
+    const { node, doc, body, anchor } = notes;
+    const parameters = node?.parameters.map((binding) => this.parameter(notes, binding)) ?? NONE;
+    const annotation = node?.vararg?.annotation;
+    const rest = annotation ? this.annotatedSlot(notes, '...', annotation) : doc?.parameters.get('...')?.slot;
+    // The comment above `f = wrap(function() end)` may describe the results of either function.
+    const own = notes.hasOwnDoc ? doc : undefined;
+    const isCommented = own !== undefined && (own.results.length > 0 || own.restResult !== undefined);
+    const self = node?.parameters.at(0);
+    const isMethod = self !== undefined && self.start === self.end;
+    return {
+      kind: 'signature',
+      typeParameters: doc?.typeParameters ?? NONE,
+      parameters,
+      rest: node === undefined || node.vararg !== undefined ? (rest ?? inferredSlot('...', ANY)) : undefined,
+      results: node?.results?.map((result) => this.annotatedSlot(notes, '', result)) ?? (isCommented ? own.results : undefined),
+      // Comments often leave out the last results.
+      restResult: node?.results === undefined && isCommented ? (own.restResult ?? ANY) : undefined,
+      overloads: own === undefined ? NONE : overloadsOf(own, parameters.at(0)),
+      definition: anchor,
+      isMethod,
+      isStub: body.statements.length === 0 && this.survey.tags.metaName === undefined,
+      isNodiscard: own?.isNodiscard ?? false,
+      deprecation: own?.deprecation,
+      builtin: undefined,
+    };
+  }
+}
+
+/** Authors write the overloads of a method with `self` and without it. */
+function overloadsOf({ overloads, typeParameters }: DocBlock, first: Slot | undefined): Signature[] {
+  return overloads.flatMap((written) => {
+    const overload = { ...written, typeParameters: [...written.typeParameters, ...typeParameters] };
+    if (first?.name !== 'self' || written.parameters[0]?.name === 'self') return [overload];
+    const withSelf = { ...overload, parameters: [first, ...overload.parameters] };
+    const startsWithObject = written.parameters[0]?.type.kind === 'named';
+    return startsWithObject ? [withSelf, overload] : [withSelf];
+  });
+}

@@ -1,0 +1,165 @@
+/**
+ * Tells from the text alone which files may declare something, so that checking one file parses few others. It errs
+ * towards too many, as it also reads comments and strings; the file's declarations then have the last word.
+ */
+
+export const enum Mention {
+  /** `---@class name`, `---@alias name` or `---@enum name` */
+  Type = 1,
+  /** `---@field name` */
+  DeclaredField,
+  /** `---@meta name`. Every meta file mentions the empty name too. */
+  Meta,
+  /** `name =`, outside a constructor */
+  Assignment,
+  /** `function name` or `name = function` */
+  Definition,
+  /** `name =`, in a constructor */
+  Key,
+  /** `self.name =` */
+  OwnStore,
+  /** `table.name =` or `function table.name`, for any other table */
+  Store,
+  /** The same, by `table.name` */
+  QualifiedStore,
+  /** `variable[key] =`. Its name is empty. */
+  ComputedStore,
+  /** `require "path.name"` */
+  Require,
+}
+
+const TAG = /@(class|alias|enum|field|meta)\b[ \t]*(?:\([\w ,]*\)[ \t]*|(?:public|private|protected|package)[ \t]+(?=\S+[ \t]))?(?:\[["'])?([\w.*\x80-\xff-]*)/g;
+const FUNCTION = /(local[ \t]+)?function[ \t]+(?:[\w.]*?(\w+)[ \t]*[.:][ \t]*)?(\w+)[ \t]*\(/g;
+const REQUIRE = /require[\s,(]*["'][^"'\n]*?([\w-]+)["']/g;
+const RAW_STORE = /rawset\s*\(\s*[\w.]*?(\w+)\s*,\s*["'](\w+)/g;
+const TAG_MENTIONS: Readonly<Record<string, Mention>> = { field: Mention.DeclaredField, meta: Mention.Meta };
+/** An assignment is seldom written with more targets or longer keys. */
+const MAX_LOOKBACK = 400;
+
+/** Small enough for V8 to keep unboxed. A collision only adds a file to look at. */
+function hashOf(kind: Mention, text: string, start: number, end: number): number {
+  let hash: number = kind;
+  for (let at = start; at < end; at++) hash = Math.imul(hash, 0x01000193) ^ text.charCodeAt(at);
+  return (hash ^ (hash >>> 15)) & 0x3fffffff;
+}
+
+export function mentionOf(kind: Mention, name: string): number {
+  return hashOf(kind, name, 0, name.length);
+}
+
+function isNamePart(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
+}
+
+class Scanner {
+  readonly found = new Set<number>();
+
+  constructor(private readonly text: string) {}
+
+  scan(): void {
+    const { text } = this;
+    for (let at = text.indexOf('='); at >= 0; at = text.indexOf('=', at + 1)) {
+      if (text.charCodeAt(at + 1) === 61) at++;
+      else this.assignment(at);
+    }
+    for (const [, tag, name] of text.matchAll(TAG)) {
+      // A sentence may end straight after a name.
+      this.add(TAG_MENTIONS[tag] ?? Mention.Type, name.replace(/[.-]+$/, ''));
+      if (tag === 'meta') this.add(Mention.Meta, '');
+    }
+    for (const [, local, table, name] of text.matchAll(FUNCTION)) {
+      if (table !== undefined) this.addStore(table, name);
+      else if (local === undefined) this.add(Mention.Definition, name);
+    }
+    for (const [, name] of text.matchAll(REQUIRE)) this.add(Mention.Require, name);
+    for (const [, table, name] of text.matchAll(RAW_STORE)) this.addStore(table, name);
+  }
+
+  private add(kind: Mention, name: string): void {
+    this.found.add(mentionOf(kind, name));
+  }
+
+  private addStore(table: string, name: string): void {
+    if (table === 'self') return this.add(Mention.OwnStore, name);
+    this.add(Mention.Store, name);
+    this.add(Mention.QualifiedStore, `${table}.${name}`);
+  }
+
+  private skipBlanks(end: number): number {
+    let at = end;
+    while (at > 0 && this.text.charCodeAt(at - 1) <= 32) at--;
+    return at;
+  }
+
+  private nameStart(end: number): number {
+    let at = end;
+    while (at > 0 && isNamePart(this.text.charCodeAt(at - 1))) at--;
+    return at;
+  }
+
+  /** Reads the targets before an `=`, from the last. */
+  private assignment(equals: number): void {
+    const { text } = this;
+    for (let end = this.skipBlanks(equals), isLast = true; equals - end < MAX_LOOKBACK; isLast = false) {
+      const start = text[end - 1] === ']' ? this.indexedTarget(end) : this.namedTarget(end, isLast ? equals : -1);
+      let before = start;
+      while (text[before - 1] === ' ') before--;
+      if (start === end || text[before - 1] !== ',') return;
+      end = before - 1;
+    }
+  }
+
+  /** Each of these three gives where its target starts. */
+  private indexedTarget(end: number): number {
+    const { text } = this;
+    let open = end - 1;
+    for (let depth = 1; depth > 0 && open > 0 && end - open < MAX_LOOKBACK;) {
+      open--;
+      depth += text[open] === ']' ? 1 : text[open] === '[' ? -1 : 0;
+    }
+    const table = text.slice(this.nameStart(open), open);
+    const key = text.slice(open + 1, end - 1).trim();
+    const isQuoted = key[0] === '"' || key[0] === "'";
+    if (!isQuoted && table !== '') this.add(Mention.ComputedStore, '');
+    else if (isQuoted && table === '' && !'])'.includes(text[open - 1])) this.add(Mention.Key, key.slice(1, -1));
+    else if (isQuoted) this.addStore(table, key.slice(1, -1));
+    return this.pathStart(open);
+  }
+
+  private namedTarget(end: number, equals: number): number {
+    const { text } = this;
+    const start = this.nameStart(end);
+    if (start === end) return start;
+    const before = this.skipBlanks(start);
+    const previous = text[before - 1];
+    if (previous === '.' && before === start) {
+      const tableEnd = this.skipBlanks(before - 1);
+      this.addStore(text.slice(this.nameStart(tableEnd), tableEnd), text.slice(start, end));
+      return this.pathStart(start);
+    }
+    if (before - start > -3 && text.startsWith('local', before - 'local'.length) && text[before] === ' ') return start;
+    const hasLineBreak = text.slice(before, start).includes('\n');
+    const recent = text.slice(Math.max(0, before - MAX_LOOKBACK), before);
+    const line = recent.slice(recent.lastIndexOf('\n') + 1);
+    const followsEntry = previous === '{' || previous === ',';
+    // After a comment, or in a list of targets, a comma does not show a constructor.
+    const isDoubtful = hasLineBreak ? line.includes('--') : previous === ',' && !/[{=]|\blocal\b/.test(line);
+    if (followsEntry || isDoubtful || previous === ';') this.found.add(hashOf(Mention.Key, text, start, end));
+    if (followsEntry && !isDoubtful) return end;
+    this.found.add(hashOf(Mention.Assignment, text, start, end));
+    if (equals >= 0 && text.startsWith('function', equals + 2)) this.found.add(hashOf(Mention.Definition, text, start, end));
+    return start;
+  }
+
+  private pathStart(end: number): number {
+    let at = end;
+    while (at > 0 && end - at < MAX_LOOKBACK && (isNamePart(this.text.charCodeAt(at - 1)) || '.[]'.includes(this.text[at - 1]))) at--;
+    return at;
+  }
+}
+
+export function mentionsIn(text: string): Int32Array {
+  const scanner = new Scanner(text);
+  scanner.scan();
+  return Int32Array.from(scanner.found);
+}

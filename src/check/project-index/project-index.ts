@@ -1,0 +1,168 @@
+/**
+ * The declarations of a whole project, merged. Nothing is merged until it is asked for, and a file is parsed only
+ * once a question may concern it. The other files of this folder each answer one family of questions.
+ */
+import type { Declarations, FieldDeclaration, ForeignStore, FunctionDeclaration, NamedDeclaration, TableDeclaration } from '../declarations/declarations.ts';
+import { Memos, type Query } from './memo.ts';
+import { type Mention, mentionOf } from './mentions.ts';
+
+/** What the index asks of its project. All paths are real ones. */
+export interface IndexSources {
+  /** The files whose declarations are visible throughout, in a fixed order. */
+  files(): readonly string[];
+  textOf(path: string): string | undefined;
+  mentionsOf(path: string): Int32Array;
+  /** Nothing if the file cannot be read. */
+  declarationsOf(path: string): Declarations | undefined;
+  /** The file that `require` loads. The name is bytes. */
+  resolveModule(name: string, requirer: string): string | undefined;
+  /** It comes from the `libraries` setting. */
+  isLibrary(path: string): boolean;
+}
+
+export type IndexQuery<Answer> = Query<ProjectIndex, Answer>;
+
+const NONE: readonly never[] = [];
+
+/** A question that one file's declarations answer. */
+function declared<Answer>(read: (declarations: Declarations, key: string) => Answer | undefined, fallback: Answer): IndexQuery<Answer> {
+  return {
+    isInput: true,
+    fallback,
+    compute({ sources }, path, key): Answer {
+      const declarations = sources.declarationsOf(path);
+      return (declarations && read(declarations, key)) ?? fallback;
+    },
+  };
+}
+
+const TABLE = declared<TableDeclaration | undefined>(({ tables }, key) => tables.get(key), undefined);
+const FUNCTION = declared<FunctionDeclaration | undefined>(({ functions }, key) => functions.get(key), undefined);
+const GLOBAL = declared<FieldDeclaration | undefined>(({ globals }, name) => globals.get(name), undefined);
+const TYPES = declared<readonly NamedDeclaration[]>(({ types }, name) => types.get(name), NONE);
+const TYPE_NAMES = declared<readonly string[]>(({ types }) => [...types.keys()], NONE);
+const GLOBAL_NAMES = declared<readonly string[]>(({ globals }) => [...globals.keys()], NONE);
+const STORES = declared<readonly ForeignStore[]>(({ foreignStores }, name) => foreignStores.get(name), NONE);
+const READS_GLOBAL = declared(({ globalsRead }, name) => globalsRead.has(name), false);
+const META_NAME = declared<string | undefined>(({ metaName }) => metaName, undefined);
+
+const MENTIONING: IndexQuery<readonly string[]> = {
+  isInput: true,
+  fallback: NONE,
+  compute: (index, kind, name) => index.search(mentionOf(Number(kind), name)),
+};
+
+const MODULE_PATH: IndexQuery<string | undefined> = {
+  isInput: true,
+  fallback: undefined,
+  compute: ({ sources }, requirer, name) => sources.resolveModule(name, requirer),
+};
+
+export class ProjectIndex {
+  readonly memos: Memos<ProjectIndex>;
+  private knownFiles: ReadonlySet<string> | undefined;
+  /** For each mention, the positions in `files` of those that have it. */
+  private postings: Map<number, number | number[]> | undefined;
+
+  constructor(
+    readonly sources: IndexSources,
+    tracksReads: boolean,
+  ) {
+    this.memos = new Memos<ProjectIndex>(this, tracksReads);
+  }
+
+  ask<Answer>(query: IndexQuery<Answer>, first: string, second?: string, third?: string): Answer {
+    return this.memos.ask(query, first, second, third);
+  }
+
+  /** Whether the whole project sees a file's declarations. One that is only required may be ignored by git. */
+  covers(path: string): boolean {
+    return (this.knownFiles ??= new Set(this.sources.files())).has(path);
+  }
+
+  /** Takes a change to one file's text, with what it mentioned before. */
+  fileEdited(path: string, former: Int32Array | undefined): void {
+    this.memos.advance();
+    const position = this.covers(path) ? this.sources.files().indexOf(path) : -1;
+    const { postings } = this;
+    if (postings === undefined || position < 0) return;
+    const [before, after] = [new Set(former), new Set(this.sources.mentionsOf(path))];
+    for (const mention of new Set([...before, ...after])) {
+      if (before.has(mention) === after.has(mention)) continue;
+      const others = [postings.get(mention) ?? []].flat().filter((other) => other !== position);
+      postings.set(mention, after.has(mention) ? [...others, position].sort((left, right) => left - right) : others);
+    }
+  }
+
+  /** The files that may hold a mention, in the order of `files`. */
+  mentioning(kind: Mention, name: string): readonly string[] {
+    return this.ask(MENTIONING, String(kind), name);
+  }
+
+  /** Like `mentioning`, but nothing records that it was asked. */
+  search(mention: number): readonly string[] {
+    const files = this.sources.files();
+    const positions = (this.postings ??= this.readMentions(files)).get(mention);
+    if (positions === undefined) return NONE;
+    return typeof positions === 'number' ? [files[positions]] : positions.map((position) => files[position]);
+  }
+
+  modulePath(name: string, requirer: string): string | undefined {
+    return this.ask(MODULE_PATH, requirer, name);
+  }
+
+  table(path: string, key: string): TableDeclaration | undefined {
+    return this.ask(TABLE, path, key);
+  }
+
+  function(path: string, key: string): FunctionDeclaration | undefined {
+    return this.ask(FUNCTION, path, key);
+  }
+
+  globalIn(path: string, name: string): FieldDeclaration | undefined {
+    return this.ask(GLOBAL, path, name);
+  }
+
+  globalNamesIn(path: string): readonly string[] {
+    return this.ask(GLOBAL_NAMES, path);
+  }
+
+  typesIn(path: string, name: string): readonly NamedDeclaration[] {
+    return this.ask(TYPES, path, name);
+  }
+
+  typeNamesIn(path: string): readonly string[] {
+    return this.ask(TYPE_NAMES, path);
+  }
+
+  storesIn(path: string, name: string): readonly ForeignStore[] {
+    return this.ask(STORES, path, name);
+  }
+
+  readsGlobal(path: string, name: string): boolean {
+    return this.ask(READS_GLOBAL, path, name);
+  }
+
+  metaNameOf(path: string): string | undefined {
+    return this.ask(META_NAME, path);
+  }
+
+  private readMentions(files: readonly string[]): Map<number, number | number[]> {
+    const postings = new Map<number, number | number[]>();
+    files.forEach((path, position) => {
+      for (const mention of this.sources.mentionsOf(path)) {
+        const known = postings.get(mention);
+        if (known === undefined) postings.set(mention, position);
+        else if (typeof known === 'number') postings.set(mention, [known, position]);
+        else known.push(position);
+      }
+    });
+    return postings;
+  }
+}
+
+/** The files in any of the lists, each once, in a fixed order. */
+export function mergeFiles(...lists: (readonly string[])[]): readonly string[] {
+  const filled = lists.filter((list) => list.length > 0);
+  return filled.length === 1 ? filled[0] : [...new Set(filled.flat())].sort();
+}
