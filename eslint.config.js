@@ -105,6 +105,13 @@ const IMPORTS = {
     ...PORTABLE_RUNTIME,
   ],
   'src/cli/': ['src/', 'runtime/', 'package.json', 'node:'],
+  'src/cli/check/formats/': [
+    'src/cli/check/formats/',
+    'src/check/settings/host.ts',
+    'src/engine/index.ts',
+    'js-yaml',
+    'smol-toml',
+  ],
   'src/cli/commands/': [
     'src/',
     'runtime/',

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { generateParser } from '../grammar/generate.ts';
 import { frame } from '../lsp/server/frame.ts';
-import { cachePathOf } from '../src/cli/bundle.ts';
+import { cachePathOf, SETTINGS_FORMATS_BUNDLE } from '../src/cli/bundle.ts';
 import { COMMANDS } from '../src/cli/command-table.ts';
 import { replaceFile } from '../src/cli/replace-file.ts';
 import { buildLibrary } from './build-library.ts';
@@ -26,6 +26,7 @@ const TRAINING_OUTPUT = join(ROOT, 'dist', `training.${process.pid}`);
 const TRAINING_PROGRAM = 'scripts/training.ravi';
 const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
   build: ['--target=lua', TRAINING_PROGRAM],
+  check: [TRAINING_PROGRAM, 'scripts/training-project'],
   dap: [],
   dump: ['--bytecode', TRAINING_PROGRAM],
   bench: ['--time=0', '--samples=1', 'scripts/training-benchmark.lua'],
@@ -79,13 +80,17 @@ function toAscii(code: string): string {
   return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
-async function buildCommand(name: string): Promise<void> {
-  const code = await bundle(`src/cli/commands/${name}.ts`);
+/** Writes a bundle in the form that `Bundle` loads. */
+async function writeBundle(name: string, source: string): Promise<void> {
+  const code = await bundle(source);
   const path = join(COMMAND_FOLDER, `${name}.js`);
   const digest = createHash('sha256').update(code).digest('hex');
   replaceFile(path, `// ${digest}\n(function (module, require) {\n${toAscii(code)}})\n`);
   rmSync(cachePathOf(path), { force: true });
+}
 
+async function buildCommand(name: string): Promise<void> {
+  await writeBundle(name, `src/cli/commands/${name}.ts`);
   const call = [ENTRY_POINT, name, ...(TRAINING_ARGUMENTS[name] ?? [TRAINING_PROGRAM])];
   const input = name === 'lsp' ? trainingSession() : '';
   const { status, stderr } = spawnSync(process.execPath, call, {
@@ -103,6 +108,7 @@ generateParser();
 mkdirSync(COMMAND_FOLDER, { recursive: true });
 replaceFile(ENTRY_POINT, `#!/usr/bin/env node\n${await bundle('src/cli/main.ts')}`, EXECUTABLE);
 replaceFile(join(ROOT, 'dist', 'bench-host.cjs'), await bundle('src/bench/hosts/main.ts'));
+await writeBundle(SETTINGS_FORMATS_BUNDLE, 'src/cli/check/formats/index.ts');
 for (const { name } of COMMANDS) {
   await buildCommand(name).catch((error: Error) => {
     console.error(`Cannot build 'ravic ${name}': ${error.message}`);

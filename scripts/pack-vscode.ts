@@ -16,6 +16,7 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const COPIES = {
   'ravic.cjs': 'dist/ravic.cjs',
   'commands/lsp.js': 'dist/commands/lsp.js',
+  'commands/settings-formats.js': 'dist/commands/settings-formats.js',
   'commands/dap.js': 'dist/commands/dap.js',
   'language-configuration.json': 'lsp/vscode/language-configuration.json',
   'ravic.schema.json': 'ravic.schema.json',

@@ -27,6 +27,7 @@ const PAGES = [
   'docs/language.md',
   'docs/libraries.md',
   'docs/profiling.md',
+  'docs/settings.md',
   'docs/test-command.md',
   'docs/testing.md',
   'docs/ujit.md',

@@ -1,10 +1,11 @@
 /** Keeps the diagnostics of every file current: the file last touched first, then open files, then the rest. */
+import { isSettingsFile } from '../../src/check/settings/file-names.ts';
 import type { Channel } from './channel.ts';
 import { checkOrder } from './check-order.ts';
 import type { Diagnostics } from './diagnostics.ts';
 import { IndexingProgress } from './progress.ts';
 import type { Turns } from './turns.ts';
-import { isSetting, type Workspace } from './workspace.ts';
+import type { Workspace } from './workspace.ts';
 
 /** After the first search, fewer new files than this are checked before a progress bar could be read. */
 const MIN_FILES_FOR_PROGRESS = 50;
@@ -53,7 +54,7 @@ export class BackgroundChecker {
   private enqueue(stale: ReadonlySet<string>, touched: string | undefined): void {
     for (const path of stale) {
       this.checked.delete(path);
-      if (isSetting(path)) continue;
+      if (isSettingsFile(path)) continue;
       (this.workspace.isOpen(path) ? this.waitingOpen : this.waitingClosed).add(path);
     }
     if (touched !== undefined && this.waitingOpen.delete(touched) && this.workspace.isOpen(touched)) {

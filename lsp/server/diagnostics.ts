@@ -11,10 +11,12 @@ import {
   type WorkspaceDiagnosticReport,
   type WorkspaceDocumentDiagnosticReport,
 } from 'vscode-languageserver';
+import { remembered } from '../../src/check/project/remembered.ts';
+import { isSettingsFile } from '../../src/check/settings/file-names.ts';
 import type { Channel } from './channel.ts';
 import type { Document } from './document.ts';
 import { type Audience, renderFinding, renderProblem } from './render-diagnostic.ts';
-import { isSetting, type Workspace } from './workspace.ts';
+import type { Workspace } from './workspace.ts';
 
 interface Report {
   readonly uri: string;
@@ -67,19 +69,23 @@ export class Diagnostics {
     if (uri !== undefined) this.record(path, { ...EMPTY, uri });
   }
 
-  /** Once all is checked: reports on the `ravic.json` of each of these files. */
+  /** Once all is checked: reports on the settings files of each of these files. */
   conclude(paths: readonly string[]): void {
-    const { project } = this.workspace;
-    const faulty = new Set<string>();
-    for (const { problems } of new Set(paths.map((path) => project.configurationOf(path)))) {
-      const document = problems.length > 0 ? this.workspace.documentAt(problems[0].path) : undefined;
+    const configurations = [...new Set(paths.map((path) => this.workspace.project.configurationOf(path)))];
+    const faults = new Set(configurations.flatMap(({ problems, warnings }) => [...problems, ...warnings]));
+    const faulty = new Map<string, { document: Document; items: Diagnostic[] }>();
+    for (const fault of faults) {
+      const document = this.workspace.documentAt(fault.path);
       if (document === undefined) continue;
-      faulty.add(problems[0].path);
-      const items = problems.map((problem) => renderProblem(problem, document));
-      this.record(problems[0].path, reportOf(document, items));
+      const item =
+        'finding' in fault
+          ? renderFinding(fault.finding, document, this.audience)
+          : renderProblem(fault, document);
+      remembered(faulty, fault.path, () => ({ document, items: [] })).items.push(item);
     }
+    for (const [path, { document, items }] of faulty) this.record(path, reportOf(document, items));
     for (const path of this.faultySettings) if (!faulty.has(path)) this.withdraw(path);
-    this.faultySettings = faulty;
+    this.faultySettings = new Set(faulty.keys());
     this.askForPull();
   }
 
@@ -92,7 +98,7 @@ export class Diagnostics {
 
   pullDocument({ textDocument, previousResultId }: DocumentDiagnosticParams): DocumentDiagnosticReport {
     const document = this.workspace.document(textDocument.uri);
-    if (document === undefined || isSetting(document.path)) return answerWith(EMPTY, previousResultId);
+    if (document === undefined || isSettingsFile(document.path)) return answerWith(EMPTY, previousResultId);
     const report = this.check(document);
     // Whether a later change in another file is news depends on what the client has seen of this version.
     if (this.workspace.isOpen(document.path)) this.record(document.path, report);
@@ -104,7 +110,7 @@ export class Diagnostics {
     const known = new Map(previousResultIds.map((id) => [this.workspace.pathOf(id.uri) ?? id.uri, id]));
     const items: WorkspaceDocumentDiagnosticReport[] = [];
     for (const path of new Set([...this.reports.keys(), ...known.keys()])) {
-      if (this.workspace.isOpen(path) || isSetting(path)) continue;
+      if (this.workspace.isOpen(path) || isSettingsFile(path)) continue;
       const report = this.reports.get(path) ?? EMPTY;
       const previous = known.get(path);
       items.push({ uri: previous?.uri ?? report.uri, version: null, ...answerWith(report, previous?.value) });
@@ -126,8 +132,8 @@ export class Diagnostics {
     else this.reports.set(path, report);
     const differs = report.resultId !== (former ?? EMPTY).resultId;
     const isNewVersion = report.version !== (former ?? EMPTY).version;
-    // A client pulls only for the languages that it gives the server, so `ravic.json` is always pushed.
-    if (this.isPulled && !isSetting(path)) {
+    // A client pulls only for the languages that it gives the server, so settings files are always pushed.
+    if (this.isPulled && !isSettingsFile(path)) {
       this.hasNews ||= report.version === null ? differs || isNewVersion : differs && !isNewVersion;
       return;
     }

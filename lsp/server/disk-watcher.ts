@@ -2,7 +2,6 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { childOf, type EntryKind, type FileSystem, pathBelow } from '../../src/check/project/file-system.ts';
 import { SOURCE_EXTENSION } from '../../src/check/project/folders.ts';
-import { isSetting } from './workspace.ts';
 
 /** One save is several events. */
 const SETTLING_MILLISECONDS = 40;
@@ -11,6 +10,7 @@ const EXHAUSTED = ['ENOSPC', 'EMFILE'];
 
 export interface WatchListener {
   isWatchedByClient(folder: string): boolean;
+  bearsOnSettings(path: string): boolean;
   onChanges(paths: string[]): void;
   /** Called at most once. */
   onExhausted(folder: string): void;
@@ -46,7 +46,8 @@ export class DiskWatcher implements FileSystem {
 
   /** Whether a change at this path can bear on a finding. */
   matters(path: string): boolean {
-    if (SOURCE_EXTENSION.test(path) || isSetting(path) || this.listed.has(path)) return true;
+    if (SOURCE_EXTENSION.test(path) || this.listed.has(path) || this.listener.bearsOnSettings(path))
+      return true;
     return !path.includes('/.git/') && this.disk.list(path) !== undefined;
   }
 

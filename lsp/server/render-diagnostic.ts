@@ -9,8 +9,8 @@ import {
 import { decodeText } from '../../runtime/values/bytes.ts';
 import { CATALOGUE } from '../../src/check/catalogue.ts';
 import type { Note, Severity } from '../../src/check/finding.ts';
-import type { ConfigurationProblem } from '../../src/check/project/configuration.ts';
 import type { RatedFinding } from '../../src/check/project/project.ts';
+import type { ConfigurationProblem } from '../../src/check/settings/configuration.ts';
 import type { Document } from './document.ts';
 import { LineIndex } from './line-index.ts';
 

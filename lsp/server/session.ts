@@ -18,9 +18,9 @@ import {
   WorkspaceDiagnosticRequest,
   type WorkspaceFolder,
 } from 'vscode-languageserver';
-import { CONFIGURATION_NAME } from '../../src/check/project/configuration.ts';
 import type { FileSystem } from '../../src/check/project/file-system.ts';
-import { GITIGNORE_NAME } from '../../src/check/project/folders.ts';
+import { SETTINGS_GLOBS } from '../../src/check/settings/file-names.ts';
+import type { SettingsHost } from '../../src/check/settings/host.ts';
 import { BackgroundChecker } from './background-checker.ts';
 import { chooseEncoding } from './capabilities.ts';
 import type { Channel } from './channel.ts';
@@ -34,6 +34,7 @@ import { Workspace } from './workspace.ts';
 
 export interface Setup {
   readonly disk: FileSystem;
+  readonly settingsHost?: SettingsHost;
   /** Where untitled buffers count as being when there is no workspace folder. */
   readonly workingFolder: string;
   readonly features: readonly Feature[];
@@ -41,8 +42,7 @@ export interface Setup {
 
 const WATCHERS: readonly FileSystemWatcher[] = [
   { globPattern: '**/*.{lua,ravi}' },
-  { globPattern: `**/${CONFIGURATION_NAME}` },
-  { globPattern: `**/${GITIGNORE_NAME}` },
+  ...SETTINGS_GLOBS.map((globPattern) => ({ globPattern })),
   // A folder that is moved or removed is reported alone, without its files.
   { globPattern: '**/*', kind: WatchKind.Create | WatchKind.Delete },
 ];
@@ -76,11 +76,17 @@ export class Session {
     this.clientWatches = client.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
     this.watcher = new DiskWatcher(setup.disk, {
       isWatchedByClient: (folder): boolean => this.clientWatches && this.workspace.covers(folder),
+      bearsOnSettings: (path): boolean => this.workspace.bearsOnSettings(path),
       onChanges: (paths): void => this.guard('watching', () => this.workspace.changedOnDisk(paths)),
       onExhausted: (folder): void =>
         channel.log(MessageType.Warning, `cannot watch ${folder}: the system has no more watches to give`),
     });
-    this.workspace = new Workspace(this.watcher, setup.workingFolder, chooseEncoding(client));
+    this.workspace = new Workspace(
+      this.watcher,
+      setup.workingFolder,
+      chooseEncoding(client),
+      setup.settingsHost,
+    );
     this.requests = new Requests(channel, this.workspace, turns);
     this.diagnostics = new Diagnostics(this.workspace, channel, client);
     const showsProgress = client.window?.workDoneProgress ?? false;

@@ -1,9 +1,9 @@
 /** The folders, the open buffers and the files on disk, as one project. */
 import { LSPErrorCodes, ResponseError, type TextDocumentContentChangeEvent } from 'vscode-languageserver';
-import { CONFIGURATION_NAME } from '../../src/check/project/configuration.ts';
-import { childOf, type FileSystem, nameOf, pathBelow } from '../../src/check/project/file-system.ts';
-import { GITIGNORE_NAME } from '../../src/check/project/folders.ts';
+import { childOf, type FileSystem, pathBelow } from '../../src/check/project/file-system.ts';
 import { type Analysis, Project } from '../../src/check/project/project.ts';
+import { isSettingsFile } from '../../src/check/settings/file-names.ts';
+import type { SettingsHost } from '../../src/check/settings/host.ts';
 import { applyChange, hiddenColumnsOf } from './buffer-text.ts';
 import { Document } from './document.ts';
 import type { Encoding } from './line-index.ts';
@@ -27,10 +27,6 @@ interface Folder {
   readonly path: string;
 }
 
-export function isSetting(path: string): boolean {
-  return nameOf(path) === CONFIGURATION_NAME || nameOf(path) === GITIGNORE_NAME;
-}
-
 export class Workspace {
   readonly project: Project;
   /** Grows whenever an answer that is under way may have become wrong. */
@@ -50,8 +46,9 @@ export class Workspace {
     private readonly disk: FileSystem,
     private readonly workingFolder: string,
     private readonly encoding: Encoding,
+    host?: SettingsHost,
   ) {
-    this.project = new Project(disk);
+    this.project = new Project(disk, { host });
   }
 
   /** The same set until files come or go. */
@@ -65,11 +62,16 @@ export class Workspace {
   }
 
   get openSources(): string[] {
-    return [...this.buffers.keys()].filter((path) => !isSetting(path));
+    return [...this.buffers.keys()].filter((path) => !isSettingsFile(path));
   }
 
   isOpen(path: string): boolean {
     return this.buffers.has(path);
+  }
+
+  /** Also true of a Lua file that a `.luacheckrc` loads. */
+  bearsOnSettings(path: string): boolean {
+    return this.project.folders.settings.isOutdatedBy(path);
   }
 
   /** Whether a workspace folder is this path or holds it. */
@@ -125,8 +127,9 @@ export class Workspace {
   changedOnDisk(paths: readonly string[]): void {
     const closed = paths.filter((path) => !this.isOpen(this.project.realPath(path)));
     if (closed.length === 0) return;
+    const changesSettings = closed.some((path) => this.bearsOnSettings(path));
     const stale = this.project.filesChanged(closed);
-    if (closed.some((path) => this.mayChangeSources(path))) this.foundSources = undefined;
+    if (changesSettings || closed.some((path) => this.mayChangeSources(path))) this.foundSources = undefined;
     if (stale.size > 0) this.revision++;
     this.invalidate(stale);
   }
@@ -185,7 +188,6 @@ export class Workspace {
   }
 
   private mayChangeSources(path: string): boolean {
-    if (isSetting(path)) return true;
     const real = this.project.realPath(path);
     if (this.foundSources?.has(real)) return this.project.textOf(real) === undefined;
     const holdsFolder = this.folders.some((folder) => pathBelow(real, folder.path) !== undefined);
@@ -208,10 +210,8 @@ export class Workspace {
   private overlay(path: string, buffer: OpenBuffer | undefined): void {
     if (buffer === undefined) this.buffers.delete(path);
     else this.buffers.set(path, buffer);
+    if (this.bearsOnSettings(path)) this.foundSources = undefined;
     const stale = this.project.setOverlay(path, buffer && Buffer.from(buffer.text).toString('latin1'));
-    if (nameOf(path) === GITIGNORE_NAME)
-      this.project.filesChanged([path]).forEach((other) => stale.add(other));
-    if (isSetting(path)) this.foundSources = undefined;
     this.invalidate(stale.add(path), path);
   }
 

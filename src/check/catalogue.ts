@@ -12,6 +12,12 @@ const PROJECT_CODES = {
     explanation:
       'A `-- ravic:` comment names a directive, a code or a preset that does not exist, so it has no effect.',
   },
+  'invalid-settings': {
+    severity: 'warning',
+    explanation:
+      "Another tool's settings file, such as `.luacheckrc` or `.luarc.json`, has a fault. What can be read of it " +
+      'still holds. Mend the file, or write a ravic.json, which takes its place.',
+  },
   'binary-file': {
     severity: 'error',
     explanation:

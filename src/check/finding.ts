@@ -41,6 +41,8 @@ export interface Finding<Code extends string = string> {
   readonly subject?: string;
   /** Which of its code's luacheck numbers applies. */
   readonly luacheck?: string;
+  /** The codes under which an earlier release reported the same. Settings that turn those off turn this off. */
+  readonly formerCodes?: readonly string[];
 }
 
 export interface ParsedFile {

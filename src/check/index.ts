@@ -3,7 +3,6 @@ import { decodeText, encodeText } from '../../runtime/values/bytes.ts';
 import { Source } from '../syntax/source.ts';
 import type { Span } from '../syntax/tree.ts';
 import { positionAt } from './position.ts';
-import { CONFIGURATION_NAME } from './project/configuration.ts';
 import {
   type EntryKind,
   type FileSystem,
@@ -13,10 +12,11 @@ import {
   resolvePath,
 } from './project/file-system.ts';
 import { Project, type RatedFinding } from './project/project.ts';
+import { CONFIGURATION_NAME } from './settings/file-names.ts';
 
 export type Severity = 'error' | 'warning' | 'hint';
 
-/** `globals`, `readOnlyGlobals`, `presets` and `severities` mean what they do in `ravic.json`. */
+/** `globals`, `readOnlyGlobals`, `presets`, `severities` and `strict` mean what they do in `ravic.json`. */
 export interface CheckOptions {
   /** The file name that diagnostics carry. The default is `main.ravi`. */
   readonly name?: string;
@@ -24,6 +24,7 @@ export interface CheckOptions {
   readonly readOnlyGlobals?: readonly string[];
   readonly presets?: readonly string[];
   readonly severities?: Readonly<Record<string, Severity | 'off'>>;
+  readonly strict?: boolean;
   /** The sources that `require` can reach, by module name. */
   readonly modules?: Readonly<Record<string, string>>;
 }
@@ -66,8 +67,8 @@ function fileSystemOf(files: ReadonlyMap<string, string>): FileSystem {
 
 /** The options become the files that would say the same to the command. */
 function projectOf(path: string, bytes: string, options: CheckOptions): Project {
-  const { globals, readOnlyGlobals, presets, severities, modules = {} } = options;
-  const settings = { globals, readOnlyGlobals, presets, severities };
+  const { globals, readOnlyGlobals, presets, severities, strict, modules = {} } = options;
+  const settings = { globals, readOnlyGlobals, presets, severities, strict };
   const files = new Map([[ROOT + CONFIGURATION_NAME, encodeText(JSON.stringify(settings))]]);
   for (const [name, text] of Object.entries(modules)) {
     files.set(resolvePath(ROOT, `${name.replaceAll('.', '/')}.lua`), encodeText(text));

@@ -5,10 +5,13 @@
  * V8 checks that a cache suits its version and flags, but of the source it compares only the length. So a
  * bundle's first line holds a digest of its text, and its cache starts with a copy of that line.
  */
-import { accessSync, constants, readFileSync } from 'node:fs';
+import { accessSync, constants, readFileSync, realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 import { replaceFile } from './replace-file.ts';
+
+/** The bundle beside those of the commands that reads other tools' settings. */
+export const SETTINGS_FORMATS_BUNDLE = 'settings-formats';
 
 type ModuleWrapper = (module: { exports: unknown }, require: NodeJS.Require) => void;
 
@@ -53,6 +56,11 @@ export class Bundle<Exports> {
       return undefined;
     }
   }
+}
+
+/** A command's bundle has no `__dirname`, but the entry point is in `dist/` too. */
+export function distFolder(): string {
+  return dirname(realpathSync(require.main?.filename ?? process.argv[1]));
 }
 
 export function cachePathOf(bundlePath: string): string {

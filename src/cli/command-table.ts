@@ -73,14 +73,30 @@ export const COMMANDS: readonly Command[] = [
       { name: '--format', value: CHECK_FORMATS, summary: 'How to print the findings (text)' },
       { name: '--max-warnings', value: 'n', summary: 'Fail if there are more warnings than this' },
       { name: '--hints', summary: 'Print hints too, which json and sarif always hold' },
+      { name: '--strict', summary: 'Also report what may fail, in every file' },
+      {
+        name: '--baseline',
+        value: 'file',
+        summary: "Record today's findings there, then report only new ones",
+      },
+      { name: '--update-baseline', summary: 'Record the findings of the files checked anew' },
       { name: '--fix', summary: 'Apply the fixes that cannot change what a program does' },
       { name: '--watch', summary: 'Check again whenever a file changes' },
+      { name: '--init', summary: 'Write the ravic.json that says what was inferred, and check nothing' },
       { name: '--explain', value: 'code', summary: 'Say what a code means, and check nothing' },
     ],
     findProblem({ options, operands }): string | undefined {
       const limit = options.find(({ name, value }) => name === '--max-warnings' && !/^\d+$/.test(value));
       if (limit !== undefined) return `option '${limit.name}' must be a whole number, not '${limit.value}'`;
-      const needsFiles = options.find(({ name }) => name === '--fix' || name === '--watch');
+      const has = (wanted: string): boolean => options.some(({ name }) => name === wanted);
+      const stray = options.find(({ name }) => name !== '--init' && name !== '--strict');
+      if (has('--init') && stray) return `option '--init' cannot be used with '${stray.name}'`;
+      if (has('--init') && operands.length > 1) return "option '--init' takes at most one folder";
+      if (has('--update-baseline') && !has('--baseline'))
+        return "option '--update-baseline' needs '--baseline'";
+      if (has('--update-baseline') && has('--watch'))
+        return "option '--update-baseline' cannot be used with '--watch'";
+      const needsFiles = options.find(({ name }) => ['--fix', '--watch', '--baseline'].includes(name));
       return needsFiles && operands.includes('-')
         ? `option '${needsFiles.name}' cannot work on standard input`
         : undefined;

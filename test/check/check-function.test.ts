@@ -36,6 +36,8 @@ test('a fix mends the source', () => {
 test('options declare globals and set severities', () => {
   assert.deepEqual(codesOf('print(host)', { globals: ['host'] }), []);
   assert.deepEqual(codesOf('print(host)', { severities: { [codesOf('print(host)')[0]]: 'off' } }), []);
+  assert.deepEqual(codesOf('print(1)', { strict: true }), []);
+  assert.throws(() => check('', { strict: 'yes' as never }), /'strict' must be true or false/);
   assert.throws(() => check('', { presets: ['nonsense'] }), TypeError);
 });
 

@@ -22,6 +22,8 @@ const CASES: [source: string, reported: string][] = [
   ['print(function()\n-- luacheck: ignore 113\nprint(a)\nend)\nprint(b)', 'b'],
   ['-- luacheck: ignore 113\nprint(a)\n-- luacheck: enable 113\nprint(b)', 'b'],
   ['-- luacheck: std lua51+busted\nprint(setfenv, describe)', ''],
+  ['-- luacheck: ignore ^my\nprint(my_x, army)', 'army'],
+  ['-- luacheck: no unused args\nlocal a = function(b) end', 'a'],
   ['-- luacheck: ignore [a * %\nprint(a)', 'a'],
 ];
 

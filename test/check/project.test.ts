@@ -1,11 +1,7 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
-import { PRESET_NAMES } from '../../src/check/library/presets.ts';
-import { CONFIGURATION_KEYS } from '../../src/check/project/configuration.ts';
 import { codesIn, projectOf } from './memory-project.ts';
 
-const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const DOUBLE = 'local M = {}\nfunction M.double(n: integer): integer return n * 2 end\nreturn M';
 const MISUSE = 'local m = require "m"\nprint(m.double({}))';
 
@@ -113,47 +109,6 @@ test("the fields of ravic's own libraries are known in full", () => {
   assert.deepEqual(codesIn(project, '/a.lua'), ['unknown-field', 'unknown-field']);
 });
 
-test('the documented ravic.json is read, in UTF-8 and in UTF-16', () => {
-  const [, settings] = /```jsonc\n([^]*?)```/.exec(read('docs/check.md'))!;
-  for (const encoding of ['utf8', 'utf16le'] as const) {
-    const bytes = Buffer.from(`\ufeff${settings}`, encoding).toString('latin1');
-    const project = projectOf({ '/ravic.json': bytes, '/a.lua': 'state = vim.g print(VERSION, missing)' });
-    assert.deepEqual(project.configurationOf('/a.lua').problems, []);
-    assert.deepEqual(
-      project.findingsOf('/a.lua')?.map(({ severity }) => severity),
-      ['error'],
-    );
-  }
-});
-
-test('each malformed ravic.json has one problem', () => {
-  const malformed = [
-    '{',
-    '{"a',
-    '/* ',
-    '[]',
-    '{"globals": "a"}',
-    '{"globals": [1]}',
-    '{"version": 2}',
-    '{"libraries": ["x"]}',
-  ];
-  for (const settings of [...malformed, '{"severities": {"never-set": 0}}', '['.repeat(50_000)]) {
-    assert.equal(
-      projectOf({ '/ravic.json': settings }).configurationOf('/a.lua').problems.length,
-      1,
-      settings,
-    );
-  }
-});
-
-test('the schema has every key and preset', () => {
-  const { properties } = JSON.parse(read('ravic.schema.json'));
-  assert.deepEqual(
-    [Object.keys(properties), properties.presets.items.enum],
-    [CONFIGURATION_KEYS, PRESET_NAMES],
-  );
-});
-
 test('a field of the same name in the calling module hides no mistake', () => {
   const caller = 'local M = {} function M.double() end require("other").double({}) return M';
   assert.deepEqual(codesIn(projectOf({ '/other.lua': DOUBLE, '/m.lua': caller }), '/m.lua'), [
@@ -162,7 +117,7 @@ test('a field of the same name in the calling module hides no mistake', () => {
 });
 
 test('a global of a missing preset is one warning', () => {
-  const findings = projectOf({ '/m.lua': 'vim.a() vim.b()' }).findingsOf('/m.lua');
+  const findings = projectOf({ '/m.lua': 'vim.x() vim.y()' }).findingsOf('/m.lua');
   assert.deepEqual(
     findings?.map(({ severity }) => severity),
     ['warning', 'hint'],

@@ -1,84 +1,25 @@
 /** Reads luacheck's inline options. One that means nothing here is passed over. */
 import type { Span } from '../../syntax/tree.ts';
-import { CATALOGUE } from '../catalogue.ts';
-import type { Finding, ParsedFile } from '../finding.ts';
+import type { ParsedFile } from '../finding.ts';
 import { PRESET_NAMES } from '../library/presets.ts';
+import { compileIgnoreRule } from '../settings/ignore-rules.ts';
+import { LUACHECK_STANDARDS, LUACHECK_SWITCHES, rulesOfPattern } from '../settings/luacheck-terms.ts';
 import { type DirectiveComment, functionAround } from './comments.ts';
 import type { Directives, Filter } from './directives.ts';
 
-/** The presets for the values of `std` that are not themselves named like one. */
-const STANDARDS: ReadonlyMap<string, readonly string[]> = new Map([
-  ['lua51c', ['lua51']],
-  ['lua52c', ['lua52']],
-  ['lua53c', ['lua52']],
-  ['lua54c', ['lua54']],
-  ['max', ['lua51', 'lua52', 'luajit', 'lua54']],
-  ['ngx_lua', ['openresty']],
-]);
-
-/** Options that are short for `ignore` with these patterns. */
-const SWITCHES: ReadonlyMap<string, readonly string[]> = new Map([
-  ['no global', ['1']],
-  ['no unused', ['[23]']],
-  ['no unused args', ['21[23]']],
-  ['no redefined', ['4']],
-  ['no self', ['212/self']],
-]);
-
-const CLASSES: Readonly<Record<string, string>> = {
-  a: 'A-Za-z',
-  d: '0-9',
-  l: 'a-z',
-  u: 'A-Z',
-  w: 'A-Za-z0-9',
-};
-
-/** The part of Lua's patterns that can match a name or a number. */
-function patternSource(pattern: string): string {
-  const escaped = (character: string): string =>
-    `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  const inSet = (text: string): string =>
-    text.replace(/%([^])/g, (_, name: string) => CLASSES[name] ?? escaped(name));
-  return pattern.replace(/%[^]|\[(?:%[^]|[^\]%])*\]|[-\\{}|()]/g, (item) => {
-    if (item === '-') return '*?';
-    return item[0] === '%' ? `[${inSet(item)}]` : item[0] === '[' ? inSet(item) : escaped(item);
-  });
-}
-
-function numbersOf({ code, luacheck }: Finding): readonly string[] {
-  return luacheck === undefined ? (CATALOGUE.get(code)?.luacheck ?? []) : [luacheck];
-}
-
-/** `number/name`, a name, or the start of a number. One that is malformed matches nothing. */
-function matcherOf(pattern: string): Filter['matches'] {
-  const [number, name] =
-    pattern.includes('/') || !/[A-Za-z_]/.test(pattern) ? pattern.split('/') : ['', pattern];
-  try {
-    const numbers = new RegExp(`^${patternSource(number)}`);
-    const names = name === undefined ? undefined : new RegExp(`^${patternSource(name)}$`);
-    return (finding) =>
-      numbersOf(finding).some((candidate) => numbers.test(candidate)) &&
-      (names === undefined || names.test(finding.subject ?? ''));
-  } catch {
-    return () => false;
-  }
-}
-
 /** No patterns stand for everything but errors, which luacheck's options were not written for. */
 function filterOf(range: Span, patterns: readonly string[], silences: boolean): Filter {
-  const matchers = patterns.map(matcherOf);
-  const matches = (finding: Finding): boolean =>
-    matchers.length === 0
-      ? CATALOGUE.get(finding.code)?.severity !== 'error'
-      : matchers.some((matcher) => matcher(finding));
-  return { range, silences, matches };
+  const written =
+    patterns.length === 0 ? ['*'] : patterns.flatMap((pattern) => rulesOfPattern(pattern) ?? []);
+  const rules = written.map(compileIgnoreRule);
+  return { range, silences, matches: (finding) => rules.some((rule) => rule.matches(finding)) };
 }
 
 function applyOption(option: string, range: Span, isFileWide: boolean, directives: Directives): void {
   const [verb, ...words] = option.replace(/^(?:new )?(?:(read) (?=globals))?/, '$1').split(' ');
-  const shorthand = SWITCHES.get(option);
+  const shorthand = verb === 'no' ? LUACHECK_SWITCHES.get(words.join('_')) : undefined;
   if (shorthand !== undefined) {
-    directives.addFilter(filterOf(range, shorthand, true));
+    directives.addFilter(filterOf(range, [shorthand], true));
   } else if (verb === 'ignore' || verb === 'enable') {
     directives.addFilter(filterOf(range, words, verb === 'ignore'));
   } else if (verb === 'globals' || verb === 'readglobals') {
@@ -87,7 +28,9 @@ function applyOption(option: string, range: Span, isFileWide: boolean, directive
       directives.addFilter(filterOf(range, [`${verb === 'globals' ? '1' : '1.3'}/${name}`], true));
     }
   } else if (verb === 'std') {
-    const presets = words.flatMap((word) => word.split('+')).flatMap((name) => STANDARDS.get(name) ?? [name]);
+    const presets = words
+      .flatMap((word) => word.split('+'))
+      .flatMap((name) => LUACHECK_STANDARDS.get(name) ?? [name]);
     directives.presets.push(...new Set(presets.filter((name) => PRESET_NAMES.includes(name))));
   }
 }

@@ -42,6 +42,7 @@ const WHOLE_LUAJIT = [OLD_MATH, BEFORE_53, LUA_51, LUAJIT];
 const PRESETS = new Map<string, readonly (readonly Declaration[])[]>([
   ['lua51', [OLD_MATH, BEFORE_53, LUA_51]],
   ['lua52', [OLD_MATH, BEFORE_53, LUA_52]],
+  ['lua53', []],
   ['luajit', WHOLE_LUAJIT],
   ['lua54', [LUA_54]],
   ['busted', [BUSTED, RAVIC_TEST]],

@@ -11,6 +11,9 @@ export interface FileSystem {
   realPath(path: string): string;
 }
 
+/** Where a project usually keeps its modules, besides its root. */
+export const SOURCE_FOLDERS: readonly string[] = ['lua', 'src', 'lib'];
+
 /** The root of a file system is its own parent. */
 export function parentOf(path: string): string {
   const slash = path.lastIndexOf('/');

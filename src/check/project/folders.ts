@@ -1,25 +1,13 @@
-/** What is where: listings, configurations and exclusions, each read once. A change on disk needs a new one. */
-import ignore, { type Ignore } from 'ignore';
+/** What is where: listings, settings and exclusions, each read once. A change on disk needs a new one. */
 import { decodeSourceFile } from '../../../runtime/source-file.ts';
 import { decodeText } from '../../../runtime/values/bytes.ts';
-import {
-  type Configuration,
-  CONFIGURATION_NAME,
-  DEFAULT_CONFIGURATION,
-  readConfiguration,
-} from './configuration.ts';
-import {
-  childOf,
-  type EntryKind,
-  type FileSystem,
-  foldersUpFrom,
-  nameOf,
-  parentOf,
-  pathBelow,
-} from './file-system.ts';
+import { GITIGNORE_NAME } from '../settings/file-names.ts';
+import { compileRules, isMatched, type PathRules } from '../settings/path-patterns.ts';
+import { type SearchPaths, Settings, type SettingsOptions } from '../settings/settings.ts';
+import { childOf, type EntryKind, type FileSystem, nameOf, parentOf, pathBelow } from './file-system.ts';
+import { remembered } from './remembered.ts';
 
 export const SOURCE_EXTENSION = /\.(?:lua|ravi)$/;
-export const GITIGNORE_NAME = '.gitignore';
 
 /** Paths are as the search reached them, links included. */
 export interface Search {
@@ -28,49 +16,22 @@ export interface Search {
   readonly unreadableFolders: string[];
 }
 
-/** Patterns, and the folder that they are relative to. */
-interface Rules {
-  readonly folder: string;
-  readonly patterns: Ignore;
-}
-
-/** A pattern that is malformed, such as `[z-a]`, matches nothing, as in git. */
-function compileRules(folder: string, lines: readonly string[]): Rules {
-  const patterns = ignore({ ignorecase: false, allowRelativePaths: true });
-  for (const line of lines) {
-    try {
-      patterns.add(line);
-    } catch {
-      continue;
-    }
-  }
-  return { folder, patterns };
-}
-
-/** The first rules that speak of the path decide. A folder's path ends in `/`. */
-function isMatched(rules: readonly Rules[], path: string): boolean {
-  for (const { folder, patterns } of rules) {
-    const relative = pathBelow(folder, path);
-    const verdict = relative === undefined ? undefined : patterns.test(relative);
-    if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
-  }
-  return false;
-}
-
-function remembered<Key, Value>(memory: Map<Key, Value>, key: Key, compute: () => Value): Value {
-  if (!memory.has(key)) memory.set(key, compute());
-  return memory.get(key) as Value;
-}
+type Skipping = (path: string, kind: EntryKind) => boolean;
 
 export class Folders {
+  readonly settings: Settings;
   private readonly listings = new Map<string, ReadonlyMap<string, EntryKind> | undefined>();
   private readonly realPaths = new Map<string, string>();
-  private readonly configurations = new Map<string, Configuration>();
-  private readonly gitRules = new Map<string, readonly Rules[]>();
-  private readonly exclusions = new Map<Configuration, Rules>();
-  private readonly libraries = new Map<Configuration, readonly string[]>();
+  private readonly gitRules = new Map<string, readonly PathRules[]>();
+  private readonly libraries = new Map<SearchPaths, readonly string[]>();
+  private readonly projects = new Map<string, readonly string[]>();
 
-  constructor(private readonly fileSystem: FileSystem) {}
+  constructor(
+    private readonly fileSystem: FileSystem,
+    options: SettingsOptions = {},
+  ) {
+    this.settings = new Settings(this, (path) => fileSystem.read(path), options);
+  }
 
   list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
     return remembered(this.listings, folder, () => this.fileSystem.list(folder));
@@ -84,64 +45,76 @@ export class Folders {
     return remembered(this.realPaths, path, () => this.fileSystem.realPath(path));
   }
 
-  /** From the nearest `ravic.json` in the folder or above it. */
-  configurationIn(folder: string): Configuration {
-    return remembered(this.configurations, folder, () => {
-      const path = childOf(folder, CONFIGURATION_NAME);
-      if (this.kindOf(path) === 'file') {
-        return readConfiguration(
-          path,
-          this.fileSystem.read(path),
-          (other) => this.kindOf(other) !== undefined,
-        );
-      }
-      return parentOf(folder) === folder ? DEFAULT_CONFIGURATION : this.configurationIn(parentOf(folder));
+  /** The folders in which modules are searched: from this one up to that of `ravic.json`, or else of the repository. */
+  upToRoot(folder: string): string[] {
+    return this.settings.roots.upToRepository(folder);
+  }
+
+  /** The real paths of the sources in the libraries that the files of a folder have. */
+  libraryFiles(folder: string): readonly string[] {
+    const searchPaths = this.settings.searchPathsIn(folder);
+    return remembered(this.libraries, searchPaths, () => {
+      const files = searchPaths.libraries.flatMap((path) =>
+        this.kindOf(path) === 'folder' ? this.search(path, () => false).files : [path],
+      );
+      return [...new Set(files.map((path) => this.realPath(path)))];
     });
   }
 
-  /** The folders from this one up to the root of its project: that of `ravic.json`, or else of the repository. */
-  upToRoot(folder: string): string[] {
-    const folders = foldersUpFrom(folder);
-    const root = this.configurationIn(folder).folder ?? folders.find((above) => this.isRepository(above));
-    return root === undefined ? folders : folders.slice(0, folders.indexOf(root) + 1);
+  /** The real paths of the sources below a folder, sorted: also those that settings exclude, but none that git ignores. */
+  projectFiles(root: string): readonly string[] {
+    return remembered(this.projects, root, () => {
+      const { files } = this.search(root, this.hiddenByGitBelow(root));
+      return [...new Set(files.map((path) => this.realPath(path)))].sort();
+    });
   }
 
-  /** The real paths of the files that a configuration's `libraries` hold. */
-  libraryFiles(configuration: Configuration): readonly string[] {
-    return remembered(this.libraries, configuration, () =>
-      configuration.libraries
-        .flatMap((path) => (this.kindOf(path) === 'folder' ? this.search(path, () => false).files : [path]))
-        .map((path) => this.realPath(path)),
-    );
-  }
-
-  /** Whether the `exclude` of the configuration above a file or folder covers it. */
-  isExcluded(path: string, kind: EntryKind = 'file'): boolean {
-    const configuration = this.configurationIn(parentOf(path));
-    const { folder, exclude } = configuration;
-    if (folder === undefined || exclude.length === 0) return false;
-    const rules = remembered(this.exclusions, configuration, () => compileRules(folder, exclude));
-    return isMatched([rules], kind === 'folder' ? `${path}/` : path);
+  isIgnoredByGit(path: string, kind: EntryKind): boolean {
+    return isMatched(this.gitRulesIn(parentOf(path)), kind === 'folder' ? `${path}/` : path);
   }
 
   /** The sources below a folder. Rules that hide the folder itself are set aside: it was asked for by name. */
   findSources(start: string): Search {
+    const isHidden = this.hiddenByGitBelow(start);
+    const isExcluded = this.excludedBelow(start);
+    const found = this.search(start, (path, kind) => isHidden(path, kind) || isExcluded(path, kind));
+    // Finding no file fails a run, which another tool's settings must not bring about.
+    const isConfigured = this.settings.configurationIn(start).folder !== undefined;
+    if (found.files.length > 0 || isConfigured) return found;
+    const isOurs = (path: string): boolean =>
+      this.settings.configurationIn(parentOf(path)).folder !== undefined;
+    return this.search(
+      start,
+      (path, kind) => isHidden(path, kind) || (isOurs(path) && isExcluded(path, kind)),
+    );
+  }
+
+  private hiddenByGitBelow(start: string): Skipping {
     const overruled = this.gitRulesIn(start).filter((rules) => isMatched([rules], `${start}/`));
-    const startConfiguration = this.configurationIn(parentOf(start));
-    const isStartExcluded = this.isExcluded(start, 'folder');
-    return this.search(start, (path, kind) => {
+    return (path, kind) => {
+      const rules = this.gitRulesIn(parentOf(path)).filter((candidate) => !overruled.includes(candidate));
+      return isMatched(rules, kind === 'folder' ? `${path}/` : path);
+    };
+  }
+
+  private excludedBelow(start: string): Skipping {
+    const { settings } = this;
+    const overruledTop = settings.isExcluded(start, 'folder') ? settings.topOf(parentOf(start)) : undefined;
+    const [startTop, startConfiguration] = [settings.topOf(start), settings.configurationIn(start)];
+    return (path, kind) => {
       const folder = parentOf(path);
-      const rules = this.gitRulesIn(folder).filter((candidate) => !overruled.includes(candidate));
-      if (isMatched(rules, kind === 'folder' ? `${path}/` : path)) return true;
+      const top = settings.topOf(folder);
+      if (top !== overruledTop && settings.isExcluded(path, kind)) return true;
+      // A repository inside a project has settings of its own, but the project's other tools still leave it out.
+      const isInnerRepository = top !== startTop && settings.configurationIn(folder).folder === undefined;
       return (
-        !(isStartExcluded && this.configurationIn(folder) === startConfiguration) &&
-        this.isExcluded(path, kind)
+        isInnerRepository && startTop !== overruledTop && settings.isExcluded(path, kind, startConfiguration)
       );
-    });
+    };
   }
 
   /** In order of name, without hidden entries and `node_modules`. Each real folder is entered once. */
-  private search(start: string, isSkipped: (path: string, kind: EntryKind) => boolean): Search {
+  private search(start: string, isSkipped: Skipping): Search {
     const found: Search = { files: [], folders: [], unreadableFolders: [] };
     const entered = new Set<string>();
     const realStart = this.realPath(start);
@@ -165,9 +138,9 @@ export class Folders {
   }
 
   /** Every `.gitignore` from the folder up to the root of its repository, nearest first. */
-  private gitRulesIn(folder: string): readonly Rules[] {
+  private gitRulesIn(folder: string): readonly PathRules[] {
     return remembered(this.gitRules, folder, () => {
-      const isTop = this.isRepository(folder) || parentOf(folder) === folder;
+      const isTop = this.settings.roots.isRepository(folder) || parentOf(folder) === folder;
       const above = isTop ? [] : this.gitRulesIn(parentOf(folder));
       const path = childOf(folder, GITIGNORE_NAME);
       const bytes = this.kindOf(path) === 'file' ? this.fileSystem.read(path) : undefined;
@@ -175,9 +148,5 @@ export class Folders {
       const text = decodeText(decodeSourceFile(bytes));
       return [compileRules(folder, text.split(/\r?\n/)), ...above];
     });
-  }
-
-  private isRepository(folder: string): boolean {
-    return this.list(folder)?.has('.git') ?? false;
   }
 }

@@ -1,8 +1,7 @@
 /** Finds the file that `require` means. The answer depends on where the requiring file is, and on nothing else. */
-import { childOf, nameOf, parentOf, pathBelow } from './file-system.ts';
+import { childOf, nameOf, parentOf, pathBelow, SOURCE_FOLDERS } from './file-system.ts';
 import type { Folders } from './folders.ts';
 
-const SOURCE_FOLDERS = ['lua', 'src', 'lib'];
 const FILE_FORMS = ['?.ravi', '?.lua', '?/init.ravi', '?/init.lua'];
 
 /** `require` gives these from `package.loaded`, whatever files there are. */
@@ -77,7 +76,7 @@ export class ModulePaths {
   }
 
   private findTemplates(folder: string): Template[] {
-    const { modulePaths, libraries } = this.folders.configurationIn(folder);
+    const { modulePaths, libraries } = this.folders.settings.searchPathsIn(folder);
     const usual = this.folders.upToRoot(folder).flatMap((above) => {
       const inner = SOURCE_FOLDERS.map((name) => childOf(above, name));
       return [above, ...inner.filter((path) => this.folders.kindOf(path) === 'folder')];

@@ -1,8 +1,9 @@
 /** The passes over one file, and how comments and the configuration shape what they find. */
 import { BINARY_CHUNK_MARK } from '../../../runtime/source-file.ts';
 import { Source } from '../../syntax/source.ts';
-import { CATALOGUE, isLoadError } from '../catalogue.ts';
+import { isLoadError } from '../catalogue.ts';
 import { type LoadedFile, loadFile } from '../check-source.ts';
+import { functionAround } from '../directives/comments.ts';
 import type { Directives } from '../directives/directives.ts';
 import { readDirectives } from '../directives/index.ts';
 import type { Environment, Finding, Severity } from '../finding.ts';
@@ -15,14 +16,14 @@ import {
   type Summary,
 } from '../inference/index.ts';
 import { lint } from '../lints/index.ts';
-import type { Configuration } from './configuration.ts';
+import type { FileSettings } from '../settings/file-settings.ts';
 
 export interface RatedFinding extends Finding {
   readonly severity: Severity;
 }
 
 export interface PreparedFile extends LoadedFile {
-  readonly configuration: Configuration;
+  readonly settings: FileSettings;
   readonly directives: Directives;
   readonly environment: Environment;
   /** A binary file has an empty tree. */
@@ -35,24 +36,20 @@ const BINARY: Finding = {
   message: 'expected Lua source, found binary data',
 };
 
-export function prepareFile(
-  path: string,
-  text: string,
-  configuration: Configuration,
-  isTest: boolean,
-): PreparedFile {
+export function prepareFile(path: string, text: string, settings: FileSettings): PreparedFile {
   const whole = loadFile(path, new Source(text));
   // A string in working source may hold a zero byte.
   const isBinary = whole.file.hasSyntaxErrors && (text.startsWith(BINARY_CHUNK_MARK) || text.includes('\0'));
   const { file, errors } = isBinary ? loadFile(path, new Source('')) : whole;
   const directives = readDirectives(file);
+  const readOnlyFields = [...settings.readOnlyGlobals].filter((name) => name.includes('.'));
   const environment = {
-    presets: [...new Set([...configuration.presets, ...directives.presets, ...(isTest ? ['busted'] : [])])],
-    globals: new Set([...configuration.globals, ...directives.globals]),
-    readOnlyGlobals: new Set([...configuration.readOnlyGlobals, ...directives.readOnlyGlobals]),
+    presets: [...new Set([...settings.presets, ...directives.presets])],
+    globals: new Set([...settings.globals, ...readOnlyFields, ...directives.globals]),
+    readOnlyGlobals: new Set([...settings.readOnlyGlobals, ...directives.readOnlyGlobals]),
   };
   const kind = isBinary ? 'binary' : isMetaFile(text) ? 'meta' : 'code';
-  return { file, errors, configuration, directives, environment, kind };
+  return { file, errors, settings, directives, environment, kind };
 }
 
 export function inferFile({ file, environment, kind }: PreparedFile, modules: Modules): Inferred {
@@ -72,6 +69,11 @@ function mistakesIn(prepared: PreparedFile, inferred: Inferred, metas: readonly 
   return [...inferred.findings, ...lint(file, withDeclaredGlobals(environment, metas))];
 }
 
+function isAllowedDefinition({ code, range }: Finding, { file, settings }: PreparedFile): boolean {
+  if (code !== 'accidental-global' || settings.definesGlobals === 'nowhere') return false;
+  return settings.definesGlobals === 'anywhere' || functionAround(file.chunk, range.start) === undefined;
+}
+
 function compareFindings(left: Finding, right: Finding): number {
   const byCode = Number(left.code > right.code) - Number(left.code < right.code);
   return left.range.start - right.range.start || byCode;
@@ -83,11 +85,11 @@ export function findingsOf(
   inferred: Inferred,
   metas: readonly Summary[],
 ): RatedFinding[] {
-  const { errors, configuration, directives } = prepared;
+  const { errors, settings, directives } = prepared;
   const findings: RatedFinding[] = [];
   for (const finding of [...errors, ...mistakesIn(prepared, inferred, metas), ...directives.problems]) {
     const { code } = finding;
-    const severity = configuration.severities.get(code) ?? CATALOGUE.get(code)?.severity ?? 'error';
+    const severity = isAllowedDefinition(finding, prepared) ? 'off' : settings.severityOf(finding);
     if (severity === 'off' || (!isLoadError(code) && directives.silences(finding))) continue;
     findings.push({ ...finding, severity });
   }

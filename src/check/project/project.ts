@@ -5,7 +5,8 @@
 import { decodeSourceFile } from '../../../runtime/source-file.ts';
 import type { Environment, ParsedFile } from '../finding.ts';
 import { type Inferred, isMetaFile } from '../inference/index.ts';
-import { type Configuration, CONFIGURATION_NAME } from './configuration.ts';
+import type { Configuration } from '../settings/configuration.ts';
+import type { SettingsOptions } from '../settings/settings.ts';
 import { type EntryKind, type FileSystem, foldersUpFrom, nameOf, parentOf } from './file-system.ts';
 import { Folders, type Search } from './folders.ts';
 import { ModuleGraph } from './module-graph.ts';
@@ -34,6 +35,8 @@ export class Project {
   private readonly overlays = new Map<string, string>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly metaMarks = new Map<string, boolean>();
+  /** Of the settings that each file was last prepared with. */
+  private readonly fingerprints = new Map<string, string>();
   private readonly expected = new Set<string>();
   private layout: Layout;
   private readonly graph = new ModuleGraph({
@@ -44,25 +47,29 @@ export class Project {
     isExpected: (path): boolean => this.expected.has(path),
   });
 
-  constructor(private readonly fileSystem: FileSystem) {
+  constructor(
+    private readonly fileSystem: FileSystem,
+    private readonly options: SettingsOptions = {},
+  ) {
     this.layout = this.freshLayout();
+  }
+
+  /** Replaced whenever files come or go, or settings change. */
+  get folders(): Folders {
+    return this.layout.folders;
   }
 
   realPath(path: string): string {
     return this.layout.folders.realPath(path);
   }
 
-  /** The sources below a folder, in order, without those that `.gitignore` or `ravic.json` leave out. */
+  /** The sources below a folder, in order, without those that `.gitignore` or the settings leave out. */
   findSources(folder: string): Search {
     return this.layout.folders.findSources(folder);
   }
 
   configurationOf(path: string): Configuration {
-    return this.layout.folders.configurationIn(parentOf(this.realPath(path)));
-  }
-
-  isExcluded(path: string): boolean {
-    return this.layout.folders.isExcluded(path);
+    return this.layout.folders.settings.configurationIn(parentOf(this.realPath(path)));
   }
 
   /** The source that ranges refer to: UTF-8 bytes, without a byte-order mark or the text of a `#` line. */
@@ -119,7 +126,7 @@ export class Project {
     if (bytes === undefined) this.overlays.delete(real);
     else this.overlays.set(real, bytes);
     this.forget(real);
-    const keepsLayout = isEdit && nameOf(real) !== CONFIGURATION_NAME && this.isMeta(real) === wasMeta;
+    const keepsLayout = isEdit && !this.folders.settings.isOutdatedBy(real) && this.isMeta(real) === wasMeta;
     return keepsLayout ? this.graph.invalidate([real]) : this.filesChanged([real]);
   }
 
@@ -128,15 +135,17 @@ export class Project {
     const formerly = paths.map((path) => this.realPath(path));
     this.layout = this.freshLayout();
     const changed = new Set([...formerly, ...paths.map((path) => this.realPath(path))]);
-    const configured = new Set(
-      [...paths, ...changed].filter((path) => nameOf(path) === CONFIGURATION_NAME).map(parentOf),
-    );
     const known = new Set([...this.texts.keys(), ...this.metaMarks.keys(), ...this.graph.paths]);
-    const touched = [...known].filter((path) =>
-      foldersUpFrom(path).some((above) => changed.has(above) || configured.has(above)),
-    );
+    const touched = [...known].filter((path) => foldersUpFrom(path).some((above) => changed.has(above)));
     for (const path of touched) this.forget(path);
-    return this.graph.invalidate([...touched, ...this.graph.findRerouted()]);
+    return this.graph.invalidate([...touched, ...this.findReconfigured(), ...this.graph.findRerouted()]);
+  }
+
+  private findReconfigured(): string[] {
+    const differs = (path: string): boolean =>
+      this.fingerprints.get(path) !==
+      this.folders.settings.settingsOf(path, this.textOf(path) ?? '').fingerprint;
+    return this.graph.paths.filter((path) => this.fingerprints.has(path) && differs(path));
   }
 
   private forget(path: string): void {
@@ -157,7 +166,9 @@ export class Project {
   private prepare(path: string): PreparedFile | undefined {
     const text = this.textOf(path);
     if (text === undefined) return undefined;
-    return prepareFile(path, text, this.configurationOf(path), this.layout.surroundings.isTestFile(path));
+    const settings = this.folders.settings.settingsOf(path, text);
+    this.fingerprints.set(path, settings.fingerprint);
+    return prepareFile(path, text, settings);
   }
 
   private list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
@@ -168,11 +179,14 @@ export class Project {
   }
 
   private freshLayout(): Layout {
-    const folders = new Folders({
-      read: (path): string | undefined => this.read(path),
-      list: (folder): ReadonlyMap<string, EntryKind> | undefined => this.list(folder),
-      realPath: (path): string => this.fileSystem.realPath(path),
-    });
+    const folders = new Folders(
+      {
+        read: (path): string | undefined => this.read(path),
+        list: (folder): ReadonlyMap<string, EntryKind> | undefined => this.list(folder),
+        realPath: (path): string => this.fileSystem.realPath(path),
+      },
+      this.options,
+    );
     const surroundings = new Surroundings(folders, (path) => this.isMeta(path));
     return { folders, modulePaths: new ModulePaths(folders), surroundings };
   }

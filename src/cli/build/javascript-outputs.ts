@@ -1,5 +1,5 @@
 /** The files of a build for JavaScript: the module, its source map and a library's declarations. */
-import { readFileSync, realpathSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { decodeText } from '../../../runtime/values/bytes.ts';
 import { writeDeclarations } from '../../build/declarations.ts';
@@ -10,12 +10,12 @@ import { RUNTIME_BUNDLES } from '../../build/runtime-bundles.ts';
 import { parse } from '../../syntax/parse.ts';
 import { Source } from '../../syntax/source.ts';
 import { resolve } from '../../types/resolve.ts';
+import { distFolder } from '../bundle.ts';
 import type { Output } from './outputs.ts';
 
-/** A command's bundle has no `__dirname`, but the entry point is in `dist/` too. */
 function readRuntime(isLibrary: boolean): string {
   const { file } = RUNTIME_BUNDLES[isLibrary ? 'library' : 'program'];
-  return readFileSync(join(dirname(realpathSync(require.main?.filename ?? process.argv[1])), file), 'utf8');
+  return readFileSync(join(distFolder(), file), 'utf8');
 }
 
 function shapeOf({ text }: CompiledModule): Shape {

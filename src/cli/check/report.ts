@@ -22,7 +22,12 @@ export interface Report {
   readonly notes: readonly PlacedNote[];
 }
 
-export type Tally = Record<Severity | 'files' | 'fixes', number>;
+export type Tally = Record<Severity | 'files' | 'fixes' | 'settingsWarnings', number>;
+
+/** The warnings that `--max-warnings` counts. Another tool's faulty settings never fail a run. */
+export function limitedWarnings({ warning, settingsWarnings }: Tally): number {
+  return warning - settingsWarnings;
+}
 
 /** All count from 1, columns in characters. The end is just past the last character. */
 export interface Region {

@@ -2,61 +2,62 @@
 import { encodeText } from '../../../runtime/values/bytes.ts';
 import type { Project } from '../../check/project/project.ts';
 import type { CHECK_FORMATS } from '../command-table.ts';
+import { WrongCall } from '../given-options.ts';
 import { readInputFile, reasonOf } from '../input-file.ts';
 import { ExitStatus } from '../invocation.ts';
-import { paletteFor, printOutput, printProblem } from '../terminal.ts';
+import { paletteFor, printProblem, printText } from '../terminal.ts';
+import { BaselineFile, type BaselineRequest } from './baseline-file.ts';
 import { renderGithub, renderJson, renderSarif } from './data-formats.ts';
 import { kindOnDisk, shownPath } from './disk.ts';
 import { findFixes, writeFix } from './fix-files.ts';
-import { type Report, reportsOf, type Tally } from './report.ts';
+import { limitedWarnings, type Report, reportsOf, type Tally } from './report.ts';
+import { configurationProblems, describeOrigins, settingsReports } from './settings-report.ts';
 import type { Target, Targets } from './targets.ts';
 import { renderSummary, renderText } from './text-format.ts';
 
-export interface Settings {
+export interface RunOptions {
   readonly format: (typeof CHECK_FORMATS)[number];
   readonly maxWarnings: number | undefined;
   readonly showsHints: boolean;
   readonly fixes: boolean;
-}
-
-function print(text: string): void {
-  if (text !== '') printOutput(Buffer.from(text).toString('latin1'));
+  readonly baseline: BaselineRequest | undefined;
 }
 
 function complain(problem: string): void {
   printProblem(encodeText(problem.replace(/\p{Cc}/gu, '\ufffd')));
 }
 
-function configurationProblems(project: Project, files: readonly Target[]): string[] {
-  return [...new Set(files.map(({ path }) => project.configurationOf(path)))]
-    .flatMap(({ problems }) => problems)
-    .map(({ path, line, column, message }) => `${shownPath(path)}:${line}:${column}: ${message}`);
-}
-
 class Round {
-  private readonly tally: Tally = { files: 0, error: 0, warning: 0, hint: 0, fixes: 0 };
+  private readonly tally: Tally = { files: 0, error: 0, warning: 0, hint: 0, fixes: 0, settingsWarnings: 0 };
   /** For the formats that are one document. */
   private readonly collected: Report[][] = [];
+  private readonly baseline: BaselineFile | undefined;
   private hasProblems = false;
 
   constructor(
     private readonly project: Project,
-    private readonly settings: Settings,
-  ) {}
+    private readonly options: RunOptions,
+  ) {
+    this.baseline = options.baseline && new BaselineFile(options.baseline);
+  }
 
-  run({ files, problems }: Targets): number {
-    const misconfigured = configurationProblems(this.project, files);
+  run({ files, problems, lacksStreams }: Targets): number {
+    const paths = files.map(({ path }) => path);
+    const misconfigured = configurationProblems(this.project, paths);
     for (const problem of [...problems, ...misconfigured]) this.fail(problem);
     if (files.length === 0 || misconfigured.length > 0) return ExitStatus.WrongCall;
+    this.hasProblems ||= lacksStreams;
 
-    this.project.expect(files.map(({ path }) => path));
-    if (this.settings.fixes) this.fix(files);
+    this.project.expect(paths);
+    if (this.options.fixes) this.fix(paths);
+    const warnings = settingsReports(this.project, paths);
+    this.tally.warning = this.tally.settingsWarnings = warnings.length;
+    this.show(warnings);
     for (const file of files) this.check(file);
-    this.conclude();
+    this.conclude(paths);
 
     if (this.hasProblems) return ExitStatus.WrongCall;
-    const { error, warning } = this.tally;
-    return error > 0 || warning > (this.settings.maxWarnings ?? Infinity)
+    return this.tally.error > 0 || limitedWarnings(this.tally) > (this.options.maxWarnings ?? Infinity)
       ? ExitStatus.Failure
       : ExitStatus.Success;
   }
@@ -66,8 +67,8 @@ class Round {
     this.hasProblems = true;
   }
 
-  private fix(files: readonly Target[]): void {
-    const saved = files.map(({ path }) => path).filter((path) => kindOnDisk(path) === 'file');
+  private fix(paths: readonly string[]): void {
+    const saved = paths.filter((path) => kindOnDisk(path) === 'file');
     for (const [path, fix] of findFixes(this.project, saved)) {
       try {
         writeFix(this.project, path, fix);
@@ -79,37 +80,54 @@ class Round {
   }
 
   private check(file: Target): void {
-    const findings = this.project.findingsOf(file.path);
-    if (findings === undefined) {
+    const found = this.project.findingsOf(file.path);
+    if (found === undefined) {
       // Reading it once more prints the system's reason.
       readInputFile(file.name);
       this.hasProblems = true;
       return;
     }
+    const findings = this.baseline?.sift(file.path, this.project.textOf(file.path) ?? '', found) ?? found;
     this.tally.files++;
     for (const { severity } of findings) this.tally[severity]++;
 
-    const { format, showsHints } = this.settings;
-    if (format === 'json' || format === 'sarif') {
-      this.collected.push(reportsOf(this.project, file, findings));
-      return;
-    }
+    const showsHints = this.options.showsHints || this.isOneDocument;
     const shown = findings.filter(({ severity }) => showsHints || severity !== 'hint');
-    const palette = paletteFor(process.stdout);
-    const render = (report: Report): string =>
-      format === 'text' ? renderText(report, palette) : renderGithub(report);
-    print(reportsOf(this.project, file, shown).map(render).join(''));
+    this.show(reportsOf(this.project, file, shown));
   }
 
-  private conclude(): void {
-    const { format, maxWarnings, showsHints } = this.settings;
-    if (format === 'json') print(renderJson(this.collected.flat()));
-    else if (format === 'sarif') print(renderSarif(this.collected.flat()));
-    else if (this.tally.files > 0) print(renderSummary(this.tally, maxWarnings, showsHints));
+  private get isOneDocument(): boolean {
+    return this.options.format === 'json' || this.options.format === 'sarif';
+  }
+
+  private show(reports: Report[]): void {
+    if (reports.length === 0) return;
+    if (this.isOneDocument) return void this.collected.push(reports);
+    const palette = paletteFor(process.stdout);
+    const render = (report: Report): string =>
+      this.options.format === 'text' ? renderText(report, palette) : renderGithub(report);
+    printText(process.stdout, reports.map(render).join(''));
+  }
+
+  private conclude(paths: readonly string[]): void {
+    const { format, maxWarnings, showsHints } = this.options;
+    const baselineLine = this.baseline?.conclude(!this.hasProblems) ?? '';
+    if (format === 'json') printText(process.stdout, renderJson(this.collected.flat()));
+    else if (format === 'sarif') printText(process.stdout, renderSarif(this.collected.flat()));
+    else if (this.tally.files > 0) {
+      const counts = renderSummary(this.tally, maxWarnings, showsHints);
+      printText(process.stdout, describeOrigins(this.project, paths) + baselineLine + counts);
+    }
   }
 }
 
-/** Gives the exit status. A path that cannot be read does not stop the others; a faulty `ravic.json` does. */
-export function runCheck(project: Project, targets: Targets, settings: Settings): number {
-  return new Round(project, settings).run(targets);
+/** Gives the exit status. A path that cannot be read does not stop the others; a faulty `ravic.json` or baseline does. */
+export function runCheck(project: Project, targets: Targets, options: RunOptions): number {
+  try {
+    return new Round(project, options).run(targets);
+  } catch (error) {
+    if (!(error instanceof WrongCall)) throw error;
+    complain(error.message);
+    return ExitStatus.WrongCall;
+  }
 }

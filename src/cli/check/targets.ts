@@ -16,6 +16,8 @@ export interface Targets {
   readonly files: Target[];
   /** What could not be listed or opened. */
   readonly problems: string[];
+  /** An operand that is no file or folder could not be read, which has been said already. */
+  readonly lacksStreams: boolean;
 }
 
 /**
@@ -61,5 +63,5 @@ export function findTargets(
   if (files.size === 0 && streams.size + problems.length === 0) {
     problems.push(`no .lua or .ravi file in ${operands.join(', ')}`);
   }
-  return { files: [...files.values()], problems };
+  return { files: [...files.values()], problems, lacksStreams: [...streams.values()].includes(undefined) };
 }

@@ -4,7 +4,7 @@ import type { Source } from '../../syntax/source.ts';
 import type { Span } from '../../syntax/tree.ts';
 import { counted } from '../../text/counted.ts';
 import type { Palette } from '../../text/palette.ts';
-import type { Report, Tally } from './report.ts';
+import { limitedWarnings, type Report, type Tally } from './report.ts';
 
 /** Bytes of a line to show before, in and after a range, so that a minified file does not flood the screen. */
 const CONTEXT = 100;
@@ -92,8 +92,9 @@ export function renderSummary(tally: Tally, maxWarnings: number | undefined, sho
   const sentences = [`Checked ${counted(files, 'file')}: ${counts.join(', ')}.`];
   if (fixes > 0) sentences.push(`Applied ${counted(fixes, 'fix', 'fixes')}.`);
   if (maxWarnings === undefined) {
-    if (warning > 0 && error === 0) sentences.push('To fail on warnings, pass --max-warnings 0.');
-  } else if (warning > maxWarnings) {
+    if (limitedWarnings(tally) > 0 && error === 0)
+      sentences.push('To fail on warnings, pass --max-warnings 0.');
+  } else if (limitedWarnings(tally) > maxWarnings) {
     sentences.push(`That is more warnings than --max-warnings ${maxWarnings} allows.`);
   }
   return `${sentences.join(' ')}\n`;

@@ -2,10 +2,13 @@ import { encodeText } from '../../../runtime/values/bytes.ts';
 import { CATALOGUE, unknownName } from '../../check/catalogue.ts';
 import { Project } from '../../check/project/project.ts';
 import { DISK } from '../check/disk.ts';
-import { runCheck, type Settings } from '../check/run-check.ts';
+import { writeConfiguration } from '../check/init.ts';
+import { runCheck, type RunOptions } from '../check/run-check.ts';
+import { SETTINGS_HOST } from '../check/settings-host.ts';
 import { findTargets, readStreams } from '../check/targets.ts';
 import { FOR_CHECKING, tuneV8 } from '../cold-run.ts';
 import { watchAndCheck } from '../check/watch.ts';
+import { refusingWrongCalls } from '../given-options.ts';
 import { ExitStatus, type Invocation } from '../invocation.ts';
 import { printOutput, printProblem } from '../terminal.ts';
 
@@ -26,18 +29,32 @@ export function execute({ options, operands }: Invocation): number | Promise<num
   if (code !== undefined) return explain(code);
 
   const paths = operands.length > 0 ? operands : ['.'];
-  const settings: Settings = {
-    format: (given.get('--format') ?? 'text') as Settings['format'],
-    maxWarnings: given.has('--max-warnings') ? Number(given.get('--max-warnings')) : undefined,
+  const settings = { host: SETTINGS_HOST, isStrict: given.has('--strict') };
+  const baseline = given.get('--baseline');
+  // What a baseline does not know is new, and a new warning is what it is there to catch.
+  const defaultMaxWarnings = baseline === undefined ? undefined : 0;
+  const run: RunOptions = {
+    format: (given.get('--format') ?? 'text') as RunOptions['format'],
+    maxWarnings: given.has('--max-warnings') ? Number(given.get('--max-warnings')) : defaultMaxWarnings,
     showsHints: given.has('--hints'),
     fixes: given.has('--fix'),
+    baseline:
+      baseline === undefined ? undefined : { name: baseline, updates: given.has('--update-baseline') },
   };
-  if (given.has('--watch')) return watchAndCheck(paths, settings);
+  if (given.has('--watch')) return watchAndCheck(paths, run, settings);
 
-  const project = new Project(DISK);
-  const streams = readStreams(project, paths);
+  const project = new Project(DISK, settings);
+  if (given.has('--init')) {
+    return refusingWrongCalls(async () => {
+      writeConfiguration(project, paths[0], settings.isStrict);
+      return ExitStatus.Success;
+    });
+  }
+  const targets = findTargets(project, paths, readStreams(project, paths));
+  // Settings may need a further bundle, whose code cache is valid only before V8 is tuned.
+  for (const { path } of targets.files) project.configurationOf(path);
   const endTuning = tuneV8(FOR_CHECKING);
-  const status = runCheck(project, findTargets(project, paths, streams), settings);
+  const status = runCheck(project, targets, run);
   endTuning();
-  return [...streams.values()].includes(undefined) ? ExitStatus.WrongCall : status;
+  return status;
 }

@@ -1,10 +1,16 @@
 import { FEATURES } from '../../../lsp/features/index.ts';
 import { serve } from '../../../lsp/server/server.ts';
 import { DISK, projectPath } from '../check/disk.ts';
+import { SETTINGS_HOST } from '../check/settings-host.ts';
 import { ExitStatus } from '../invocation.ts';
 
 export async function execute(): Promise<number> {
-  const setup = { disk: DISK, workingFolder: DISK.realPath(projectPath('.')), features: FEATURES };
+  const setup = {
+    disk: DISK,
+    settingsHost: SETTINGS_HOST,
+    workingFolder: DISK.realPath(projectPath('.')),
+    features: FEATURES,
+  };
   const isOrderly = await serve(process.stdin, process.stdout, setup);
   // The client may hold the input open. By the next turn the entry point has set the exit status.
   setImmediate(() => process.exit());

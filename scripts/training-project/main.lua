@@ -1,0 +1,1 @@
+print(host.name)
