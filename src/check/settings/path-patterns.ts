@@ -69,7 +69,8 @@ function complementOf(members: string): string {
   return `[${NAME_CHARACTERS.filter((character) => !isMember(character)).join('')}]`;
 }
 
-/** Matching takes the length of a path to the power of the number of wildcards in a row of them. */
+/** Matching takes about the length of a name to the power of the number of its wildcards. */
+const MAX_WILDCARDS_IN_NAME = 4;
 const MAX_WILDCARDS = 8;
 
 /**
@@ -87,6 +88,8 @@ export function patternsOfGlob(folder: string, glob: string): string[] {
   const pattern = `/${parts.join('/')}`.replace(/\[!([^\]]+)\]/g, (_, members: string) =>
     complementOf(members),
   );
-  if ((pattern.match(/\*+/g)?.length ?? 0) > MAX_WILDCARDS) return [];
+  const wildcardsIn = (text: string): number => text.match(/\*+/g)?.length ?? 0;
+  if (wildcardsIn(pattern) > MAX_WILDCARDS || parts.some((part) => wildcardsIn(part) > MAX_WILDCARDS_IN_NAME))
+    return [];
   return [pattern.replace(/^\/\*\*\/(?=[^/!#]+$)/, '')];
 }

@@ -125,12 +125,15 @@ export function writtenConfiguration(
   const overrides = [...layers, ...presetsByFile(folder, layers, presets)]
     .filter((layer) => layer.files !== undefined && entriesOf(layer).length > 0)
     .map((layer) => Object.fromEntries([['files', layer.files], ...entriesOf(layer)]));
+  // Exclusions that leave nothing are passed over in other tools' files, but would fail a run from ours.
+  const leavesNothing =
+    sources.size > 0 && [...sources.keys()].every((path) => settings.isExcluded(path, 'file'));
   const entries = [
     ['version', CONFIGURATION_VERSION],
     ...entriesOf(
       mergeOptions([...layers.filter(({ files }) => files === undefined), { strict: isStrict || undefined }]),
     ),
-    ['exclude', withoutRepeats(layers.flatMap(({ exclude = [] }) => exclude))],
+    ['exclude', leavesNothing ? [] : withoutRepeats(layers.flatMap(({ exclude = [] }) => exclude))],
     ['overrides', overrides],
   ] as const;
   return `${render(Object.fromEntries(entries.filter(([, value]) => isSet(value))), '', 0)}\n`;

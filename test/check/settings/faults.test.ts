@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { folderWith, ravic } from '../../support/command.ts';
-import { rowsIn } from './fixture.ts';
+import { findingsWithAndWithoutInit, rowsIn } from './fixture.ts';
 
 const LUA = 'globals = { "host" }\n';
 const JSON_MEMBER = '"diagnostics.globals": ["host"]';
@@ -120,6 +120,9 @@ test('a .luacheckrc writes nothing, runs nothing, and reads nothing outside its 
 });
 
 test('exclusions that leave nothing do not fail the run', () => {
+  assert.deepEqual(findingsWithAndWithoutInit({ 'a.lua': 'print(x)', 'selene.toml': 'exclude = ["*"]' }), [
+    'a.lua x',
+  ]);
   const cwd = folderWith({ 'a.lua': '', '.luacheckrc': 'exclude_files = { "**" }' });
   assert.deepEqual(ravic(['check'], { cwd }), {
     status: 0,
