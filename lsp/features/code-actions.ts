@@ -10,7 +10,7 @@ import {
 import { decodeText } from '../../runtime/values/bytes.ts';
 import { isLoadError } from '../../src/check/catalogue.ts';
 import { directiveComments, lineSpan } from '../../src/check/directives/comments.ts';
-import type { Finding } from '../../src/check/finding.ts';
+import type { Finding, ParsedFile } from '../../src/check/finding.ts';
 import type { Source } from '../../src/syntax/source.ts';
 import type { Span } from '../../src/syntax/tree.ts';
 import type { Document, Feature, FeatureServer } from '../server/feature.ts';
@@ -38,10 +38,10 @@ function insertion(offset: number, text: string): Edit {
 }
 
 /** Nothing if the line starts and ends inside strings or comments. */
-function ignoring(source: Source, { code, range }: Finding): Edit | undefined {
+function ignoring({ source, chunk }: ParsedFile, { code, range }: Finding): Edit | undefined {
   const line = lineSpan(source, range.start);
   const isCode = (offset: number): boolean => cursorAt(source, offset).inside === 'code';
-  for (const comment of directiveComments(source)) {
+  for (const comment of directiveComments(source, chunk)) {
     const listed = /^--\s*ravic:\s*ignore(?=\s+\w)/.exec(source.text.slice(comment.start, comment.end));
     if (listed !== null && comment.codeLine?.start === line.start)
       return insertion(comment.start + listed[0].length, ` ${code},`);
@@ -69,14 +69,15 @@ function fixesFor(findings: readonly Finding[]): Offer[] {
   });
 }
 
-function ignoresFor(source: Source, findings: readonly Finding[]): Offer[] {
+function ignoresFor(file: ParsedFile, findings: readonly Finding[]): Offer[] {
+  const { source } = file;
   const seen = new Set<string>();
   return findings.flatMap((finding) => {
     const { code, range } = finding;
     const key = `${code} ${source.lineAt(range.start)}`;
     if (isLoadError(code) || code === 'binary-file' || seen.has(key)) return [];
     seen.add(key);
-    const edit = ignoring(source, finding);
+    const edit = ignoring(file, finding);
     return edit
       ? [{ title: `Ignore ${code} on this line`, kind: CodeActionKind.QuickFix, edit, finding }]
       : [];
@@ -94,7 +95,7 @@ function offersAt(document: Document, { range, context }: CodeActionParams): Off
   const annotations = isWanted(CodeActionKind.RefactorRewrite) ? safeAnnotationsAt(file, from) : [];
   return [
     ...fixesFor(touched),
-    ...ignoresFor(file.source, touched),
+    ...ignoresFor(file, touched),
     ...annotations.map(({ subject, type, offset, text }) => ({
       title: `Annotate ${subject} as ${type}`,
       kind: CodeActionKind.RefactorRewrite,

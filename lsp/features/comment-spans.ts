@@ -1,7 +1,6 @@
-/** Where the comments of a file are. The tree has none, so they are scanned between its strings. */
+/** The comments of a file, with their dashes. */
 import type { ParsedFile } from '../../src/check/finding.ts';
 import type { Span } from '../../src/syntax/tree.ts';
-import { walk } from '../../src/syntax/visit.ts';
 
 export interface CommentSpan extends Span {
   readonly text: string;
@@ -18,34 +17,14 @@ export function startsLine(text: string, offset: number): boolean {
   return at === 0 || '\r\n'.includes(text[at - 1]);
 }
 
-function scan({ chunk, source: { text } }: ParsedFile): CommentSpan[] {
-  const strings: Span[] = [];
-  walk(chunk, (node) => void (node.kind === 'String' && strings.push(node)));
-  const comments: CommentSpan[] = [];
-  const opening = /--(?:\[(=*)\[|[^\r\n]*)/g;
-  let next = 0;
-  for (let match = opening.exec(text); match !== null; match = opening.exec(text)) {
-    const start = match.index;
-    while (next < strings.length && strings[next].end <= start) next++;
-    if (next < strings.length && strings[next].start <= start) {
-      opening.lastIndex = strings[next].end;
-      continue;
-    }
-    const isLong = match[1] !== undefined;
-    if (isLong) {
-      const closing = `]${match[1]}]`;
-      const at = text.indexOf(closing, start);
-      opening.lastIndex = at < 0 ? text.length : at + closing.length;
-    }
-    const end = opening.lastIndex;
-    comments.push({ start, end, text: text.slice(start, end), isLong, isAlone: startsLine(text, start) });
-  }
-  return comments;
-}
-
 /** In the order of the text. */
 export function commentSpansOf(file: ParsedFile): readonly CommentSpan[] {
-  const comments = known.get(file) ?? scan(file);
+  const comments =
+    known.get(file) ??
+    file.chunk.comments.map((comment) => ({
+      ...comment,
+      text: file.source.text.slice(comment.start, comment.end),
+    }));
   known.set(file, comments);
   return comments;
 }

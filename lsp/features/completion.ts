@@ -7,9 +7,11 @@ import {
   CompletionTriggerKind,
   InsertTextFormat,
 } from 'vscode-languageserver';
+import { printType } from '../../src/types/print.ts';
+import type { Type } from '../../src/types/type.ts';
+import { withoutNil } from '../../src/types/unions.ts';
+import type { Place } from '../../src/check/inference/inferred.ts';
 import { decodeText } from '../../runtime/values/bytes.ts';
-import { printType, type Type } from '../../src/check/inference/index.ts';
-import { withoutNil } from '../../src/check/inference/unions.ts';
 import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import type { Document, Feature, FeatureServer } from '../server/feature.ts';
@@ -19,7 +21,6 @@ import {
   type Described,
   describeName,
   documentationOf,
-  fieldsOf,
   receiverOf,
   signatureOf,
   withoutReceiver,
@@ -56,26 +57,25 @@ function variable(label: string, { type, doc }: Described): Candidate {
 
 /** Nearest first, so that a local hides a global of its name. */
 function values(analysis: Analysis, cursor: Cursor): Candidate[] {
-  const { file, inferred, environment } = analysis;
+  const { file, inferred } = analysis;
   const locals = [...visibleAt(file.chunk, cursor).locals].reverse();
-  const globals = [...inferred.globals()].filter(([, { place }]) => !isBeingTyped(analysis, place, cursor));
-  const configured = [...environment.globals, ...environment.readOnlyGlobals].filter(isName);
+  const globals = inferred.globalNames().flatMap((label): Candidate[] => {
+    const field = inferred.global(label);
+    if (field === undefined) return words([label], CompletionItemKind.Variable);
+    const isNew = isBeingTyped(analysis, inferred.placeOf(field.anchor), cursor);
+    return isNew ? [] : [variable(label, { type: field.type, doc: inferred.docAt(field.anchor) })];
+  });
   return [
     ...locals.map(([label, name]) => variable(label, describeName(analysis, name))),
-    ...globals.map(([label, field]) => variable(label, field)),
-    ...words(configured, CompletionItemKind.Variable),
+    ...globals,
     ...words([...KEYWORDS, 'defer'], CompletionItemKind.Keyword),
     ...[...SNIPPETS].map(([label, snippet]) => ({ label, kind: CompletionItemKind.Snippet, snippet })),
   ];
 }
 
 /** A half-typed name before `=` defines itself. */
-function isBeingTyped(
-  { file }: Analysis,
-  place: { path: string; range: tree.Span },
-  cursor: Cursor,
-): boolean {
-  return place.path === file.path && place.range.start === cursor.start;
+function isBeingTyped({ file }: Analysis, place: Place | undefined, cursor: Cursor): boolean {
+  return place?.path === file.path && place.range.start === cursor.start;
 }
 
 function members(analysis: Analysis, site: Extract<Site, { access: unknown }>, cursor: Cursor): Candidate[] {
@@ -83,8 +83,9 @@ function members(analysis: Analysis, site: Extract<Site, { access: unknown }>, c
   const receiver = receiverOf(analysis, site.access);
   const isString = withoutNil(receiver).kind === 'string' || receiver.kind === 'literal';
   const takesReceiver = (type: Type): boolean => !isString || /string|any/.test(printType(type));
-  return [...fieldsOf(inferred, receiver)].flatMap(([label, { type, doc, place }]): Candidate[] => {
-    if (!isName(label) || isBeingTyped(analysis, place, cursor)) return [];
+  return [...inferred.membersOf(receiver)].flatMap(([label, { type, anchor }]): Candidate[] => {
+    if (!isName(label) || isBeingTyped(analysis, inferred.placeOf(anchor), cursor)) return [];
+    const doc = inferred.docAt(anchor);
     const signature = signatureOf(inferred, type);
     if (site.kind === 'field')
       return [{ label, kind: signature ? CompletionItemKind.Function : CompletionItemKind.Field, type, doc }];
@@ -110,7 +111,7 @@ function candidatesAt(analysis: Analysis, site: Site, cursor: Cursor): Candidate
       const { inferred } = analysis;
       // An annotation names a metatable, which an alias is not.
       const isClass = (name: string): boolean =>
-        inferred.expand({ kind: 'reference', name }).kind === 'shape';
+        inferred.expand({ kind: 'named', name, arguments: [], path: analysis.file.path }).kind === 'named';
       const classes = inferred.typeNames().filter((name) => /^[\w.]+$/.test(name) && isClass(name));
       return [...words(TYPES, CompletionItemKind.Keyword), ...words(classes, CompletionItemKind.Class)];
     }

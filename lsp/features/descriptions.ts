@@ -1,15 +1,10 @@
 /** What is known of a name, in the words that hover, completion and signature help share. */
 import { type MarkupContent, MarkupKind } from 'vscode-languageserver';
+import type { Inferred } from '../../src/check/inference/inferred.ts';
+import { printSignature, printType } from '../../src/types/print.ts';
+import { ANY, type Signature, type Type } from '../../src/types/type.ts';
+import { withoutLiterals, withoutNil } from '../../src/types/unions.ts';
 import { decodeText } from '../../runtime/values/bytes.ts';
-import {
-  type Field,
-  type Inferred,
-  printSignature,
-  printType,
-  type Type,
-} from '../../src/check/inference/index.ts';
-import { ANY, type Signature } from '../../src/check/inference/model.ts';
-import { alternatives, withoutLiterals, withoutNil } from '../../src/check/inference/unions.ts';
 import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 
@@ -17,11 +12,6 @@ import type * as tree from '../../src/syntax/tree.ts';
 export interface Described {
   readonly type: Type;
   readonly doc: string | undefined;
-}
-
-/** Of a union, the fields of any of its members. */
-export function fieldsOf(inferred: Inferred, type: Type): ReadonlyMap<string, Field> {
-  return new Map(alternatives(inferred.expand(type)).flatMap((member) => [...inferred.membersOf(member)]));
 }
 
 export function signatureOf(inferred: Inferred, type: Type): Signature | undefined {
@@ -41,16 +31,19 @@ export function describeName({ file, inferred }: Analysis, name: tree.Name): Des
   if (type.kind === 'any' && variable?.declaration !== undefined) {
     if (!variable.isReassigned || variable.type.kind !== 'any') type = inferred.typeOf(variable.declaration);
   } else if (type.kind === 'any' && file.resolution.environmentOf(name).declaration === undefined) {
-    type = inferred.globals().get(name.text)?.type ?? ANY;
+    type = inferred.global(name.text)?.type ?? ANY;
   }
   return { type, doc: inferred.docOf(name) };
 }
 
 export function describeField(analysis: Analysis, node: tree.Member | tree.MethodCall): Described {
   const { inferred } = analysis;
-  const field = fieldsOf(inferred, receiverOf(analysis, node)).get(node.name.text);
+  const [field] = inferred.fieldsNamed(receiverOf(analysis, node), node.name.text);
   const narrowed = node.kind === 'Member' ? inferred.typeOf(node) : ANY;
-  return { type: narrowed.kind === 'any' ? (field?.type ?? ANY) : narrowed, doc: field?.doc };
+  return {
+    type: narrowed.kind === 'any' ? (field?.type ?? ANY) : narrowed,
+    doc: inferred.docAt(field?.anchor),
+  };
 }
 
 export function receiverOf(analysis: Analysis, { object }: tree.Member | tree.MethodCall): Type {

@@ -1,8 +1,10 @@
 /** The type and the documentation of the name under the cursor. */
 import { type Hover, HoverRequest, MarkupKind } from 'vscode-languageserver';
+import type { Inferred } from '../../src/check/inference/inferred.ts';
+import { printType } from '../../src/types/print.ts';
+import type { Type } from '../../src/types/type.ts';
+import { requiredString } from '../../src/check/declarations/idioms.ts';
 import { decodeText } from '../../runtime/values/bytes.ts';
-import { type Inferred, printType, type Type } from '../../src/check/inference/index.ts';
-import { requiredName } from '../../src/check/inference/survey.ts';
 import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import type { Feature } from '../server/feature.ts';
@@ -10,7 +12,6 @@ import {
   type Described,
   describeField,
   describeName,
-  fieldsOf,
   prefersMarkdown,
   printDeclaration,
   qualifiedName,
@@ -55,23 +56,25 @@ function subjectOf(analysis: Analysis, path: readonly Node[]): Subject | undefin
     const type = isDeclared ? inferred.typeOf(parent.definition) : described.type;
     return { type, doc: described.doc, role: roleOf(analysis, node), name: node.text };
   }
-  if (node.kind === 'String' && parent?.kind === 'Call' && requiredName(parent) !== undefined)
+  if (node.kind === 'String' && parent?.kind === 'Call' && requiredString(parent) === node)
     return { type: inferred.typeOf(parent), doc: undefined, role: '(module) ', name: node.value };
   if (node.kind === 'NamedAnnotation') {
-    const type = inferred.expand({ kind: 'reference', name: node.name });
+    const type = inferred.expand({ kind: 'named', name: node.name, arguments: [], path: analysis.file.path });
     return type.kind === 'any' ? undefined : { type, doc: undefined, role: '(type) ', name: node.name };
   }
   if (node.kind !== 'Word') return undefined;
   if (parent?.kind === 'Member' || parent?.kind === 'MethodCall')
     return fieldSubject(analysis, parent, above);
   if (parent?.kind !== 'NamedField' || above?.kind !== 'Table') return undefined;
-  const doc = inferred.membersOf(inferred.typeOf(above)).get(node.text)?.doc;
+  const doc = inferred.docOfField(parent);
   return { type: inferred.typeOf(parent.value), doc, role: '(field) ', name: node.text };
 }
 
 function printFields(inferred: Inferred, type: Type): string {
   const shape = inferred.expand(type);
-  const fields = shape.kind === 'shape' ? [...fieldsOf(inferred, shape)] : [];
+  const fields = ['shape', 'named', 'reference', 'fresh'].includes(shape.kind)
+    ? [...inferred.membersOf(shape)]
+    : [];
   if (fields.length === 0) return '';
   const lines = fields
     .slice(0, MAX_LISTED_FIELDS)

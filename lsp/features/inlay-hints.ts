@@ -1,7 +1,8 @@
 /** The inferred types of locals and results, where the code does not show them. */
 import { type InlayHint, InlayHintKind, InlayHintRequest } from 'vscode-languageserver';
+import { printType, printWidened } from '../../src/types/print.ts';
+import type { Type } from '../../src/types/type.ts';
 import { decodeText } from '../../runtime/values/bytes.ts';
-import { printType, type Type } from '../../src/check/inference/index.ts';
 import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import type { Feature } from '../server/feature.ts';
@@ -36,12 +37,12 @@ function hintsOf({ file, inferred }: Analysis, node: Node): Hint[] {
   const signature = inferred.typeOf(node);
   const offset = endOfParameters(file.source, node);
   if (signature.kind !== 'signature' || offset === undefined) return [];
-  const results = signature.results.filter(({ origin }) => origin === 'inferred');
+  const results = (signature.results ?? []).filter(({ origin }) => origin === 'inference');
   return [{ offset, types: results.map(({ type }) => type) }];
 }
 
 function labelOf({ types }: Hint): string {
-  const characters = [...decodeText(types.map((type) => printType(type)).join(', '))];
+  const characters = [...decodeText(types.map(printWidened).join(', '))];
   return `: ${characters.slice(0, MAX_LABEL_LENGTH).join('')}${characters.length > MAX_LABEL_LENGTH ? '…' : ''}`;
 }
 

@@ -1,7 +1,6 @@
 /** Says what each name in a file is, in the terms of semantic tokens. */
-import { libraryFor } from '../../src/check/inference/built-ins.ts';
-import type { Type } from '../../src/check/inference/index.ts';
 import type { Analysis } from '../../src/check/project/project.ts';
+import type { Type } from '../../src/types/type.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import { type Node, walk } from '../../src/syntax/visit.ts';
 
@@ -64,7 +63,7 @@ class Classifier {
   private isLibraryGlobal(node: tree.Expression): boolean {
     const { file, environment } = this.analysis;
     if (node.kind !== 'Name' || file.resolution.variableOf(node) !== undefined) return false;
-    return libraryFor(environment.presets).globals.has(node.text);
+    return environment.platform.hasGlobal(node.text);
   }
 
   private addMember(node: tree.Member, parent: Node | undefined): void {
@@ -92,7 +91,7 @@ class Classifier {
       if (parent?.kind === 'Call' && parent.callee === node) type = 'function';
       if (this.isLibraryGlobal(node)) {
         modifiers.push('defaultLibrary');
-        if (inferredType.kind === 'shape') type = 'namespace';
+        if (inferredType.kind === 'reference') type = 'namespace';
       }
     }
     this.add(node, type, modifiers);

@@ -1,7 +1,8 @@
 /** The places in one file where a name stands, and what it means at each. */
-import { libraryFor } from '../../src/check/inference/built-ins.ts';
-import { type Field, LIBRARY_PATH, type Place, type Type } from '../../src/check/inference/index.ts';
 import type { Analysis } from '../../src/check/project/project.ts';
+import type { Place } from '../../src/check/inference/inferred.ts';
+import { LIBRARY_PATH } from '../../src/check/library/library.ts';
+import type { Anchor, Type } from '../../src/types/type.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import { type CommentSpan, commentsAbove, commentSpansOf } from './comment-spans.ts';
 import { GLOBALS, type ModuleResolver, TableOwners } from './table-owners.ts';
@@ -45,7 +46,6 @@ export function wordAt(text: string, offset: number): string {
 class Collector {
   readonly found: Occurrence[] = [];
   private readonly roles = new Map<Node, Occurrence['role']>();
-  private readonly members = new Map<Type, ReadonlyMap<string, Field>>();
   private knownOwners: TableOwners | undefined;
 
   constructor(
@@ -104,7 +104,7 @@ class Collector {
     for (const comment of commentSpansOf(file)) {
       const range = taggedName(comment, FIELD_TAG);
       if (range === undefined || file.source.text.slice(range.start, range.end) !== this.name) continue;
-      const ownKey = keyOf(this.placeOf(comment));
+      const ownKey = keyOf(this.placeOf(range));
       this.found.push({ ...this.placeOf(range), kind: 'field', role: 'declaration', keys: [ownKey] });
     }
   }
@@ -128,7 +128,7 @@ class Collector {
   }
 
   private isLibraryGlobal(keys: readonly string[]): boolean {
-    return keys.includes(GLOBALS) && libraryFor(this.analysis.environment.presets).globals.has(this.name);
+    return keys.includes(GLOBALS) && this.analysis.environment.platform.hasGlobal(this.name);
   }
 
   private addName(node: tree.Name): void {
@@ -145,19 +145,13 @@ class Collector {
     }
   }
 
-  private fieldOf(type: Type, name: string): Field | undefined {
-    const members = this.members.get(type) ?? this.analysis.inferred.membersOf(type);
-    this.members.set(type, members);
-    return members.get(name);
-  }
-
-  /** The type of a table, then those that it inherits from: an override keeps the name of what it replaces. */
-  private lineageOf(object: tree.Expression): Type[] {
+  /** An override keeps the name of what it replaces, so the declarations in a table's ancestors count too. */
+  private declarationsOf(object: tree.Expression, name: string): Anchor[] {
     const { inferred } = this.analysis;
     const target = object.kind === 'Table' ? this.owners.targetOf(object) : undefined;
-    const types = new Set([inferred.typeOf(object), ...(target ? [inferred.typeOf(target)] : [])]);
-    for (const type of types) if (type.kind === 'shape') for (const parent of type.parents) types.add(parent);
-    return [...types];
+    const own = object.kind === 'Table' ? inferred.tableOf(object) : inferred.typeOf(object);
+    const types: Type[] = target === undefined ? [own] : [own, inferred.typeOf(target)];
+    return types.flatMap((type) => inferred.declarationsOfField(type, name));
   }
 
   private rangeOfKey(key: tree.Word | tree.Expression): tree.Span | undefined {
@@ -176,9 +170,8 @@ class Collector {
   ): void {
     const range = this.rangeOfKey(key);
     if (range === undefined) return;
-    const lineage = this.lineageOf(object);
     const placesOf = (name: string): Place[] =>
-      lineage.flatMap((type) => this.fieldOf(type, name)?.place ?? []);
+      this.declarationsOf(object, name).flatMap((anchor) => this.analysis.inferred.placeOf(anchor) ?? []);
     const places = placesOf(this.name);
     const owners = this.owners.namesOf(object);
     const ownKey = keyOf(this.placeOf(key));
@@ -189,7 +182,9 @@ class Collector {
       keys: [ownKey, ...owners, ...places.map(keyOf)],
       declaredAt: places.at(0),
       rivalKey: this.rival === undefined ? undefined : placesOf(this.rival).map(keyOf).at(0),
-      isLibrary: places.some(({ path }) => path === LIBRARY_PATH) || this.isLibraryGlobal(owners),
+      isLibrary:
+        this.declarationsOf(object, this.name).some(({ path }) => path === LIBRARY_PATH) ||
+        this.isLibraryGlobal(owners),
     });
   }
 }

@@ -9,7 +9,6 @@ import {
   ReferencesRequest,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { LIBRARY_PATH } from '../../src/check/inference/index.ts';
 import type { Span } from '../../src/syntax/tree.ts';
 import type { Document, Feature, FeatureServer } from '../server/feature.ts';
 import type { Occurrence } from './occurrences.ts';
@@ -21,7 +20,7 @@ import {
   type Subject,
   subjectAt,
 } from './symbol-search.ts';
-import { requiredString } from './table-owners.ts';
+import { requiredString } from '../../src/check/declarations/idioms.ts';
 import { pathTo } from '../../src/syntax/visit.ts';
 
 const HIGHLIGHT_KINDS: Record<Occurrence['role'], DocumentHighlightKind> = {
@@ -45,7 +44,8 @@ function moduleLinkAt(server: FeatureServer, params: TextDocumentPositionParams)
   const document = server.document(params.textDocument.uri);
   if (document === undefined) return [];
   const nodes = pathTo(document.analysis.file.chunk, document.offsetAt(params.position));
-  const name = requiredString(nodes.at(-2) ?? nodes[0]);
+  const call = nodes.at(-2);
+  const name = call?.kind === 'Call' ? requiredString(call) : undefined;
   if (name === undefined || name !== nodes.at(-1)) return [];
   const path = server.project.resolveModule(name.value, document.path);
   const target = path === undefined ? undefined : server.documentAt(path);
@@ -59,7 +59,7 @@ async function definitionsOf(
   subject: Subject,
 ): Promise<Occurrence[]> {
   const { declaredAt, isLibrary } = subject.occurrence;
-  if (isLibrary || declaredAt?.path === LIBRARY_PATH) return subject.nearby.filter(isDefining);
+  if (isLibrary) return subject.nearby.filter(isDefining);
   const document = declaredAt && server.documentAt(declaredAt.path);
   if (declaredAt !== undefined && document !== undefined) {
     const { start, end } = declaredAt.range;

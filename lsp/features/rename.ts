@@ -8,7 +8,6 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import { libraryFor } from '../../src/check/inference/built-ins.ts';
 import { nameOf } from '../../src/check/project/file-system.ts';
 import type { Feature, FeatureServer } from '../server/feature.ts';
 import type { Occurrence } from './occurrences.ts';
@@ -51,12 +50,9 @@ async function refuseTakenName(
   found: readonly Occurrence[],
   name: string,
 ): Promise<string | undefined> {
-  const { presets, globals, readOnlyGlobals } = document.analysis.environment;
+  const { platform, globals, readOnlyGlobals } = document.analysis.environment;
   const taken = `a ${kind} '${name}' already exists`;
-  if (
-    kind === 'global' &&
-    [libraryFor(presets).globals, globals, readOnlyGlobals].some((set) => set.has(name))
-  )
+  if (kind === 'global' && (platform.hasGlobal(name) || globals.has(name) || readOnlyGlobals.has(name)))
     return taken;
   const rivals = await searchWorkspace(server, token, { document, name }, formerName);
   const collision = findCollision(found, rivals);

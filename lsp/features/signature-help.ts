@@ -1,9 +1,8 @@
 /** The parameters of the call around the cursor. */
 import { type SignatureHelp, SignatureHelpRequest, type SignatureInformation } from 'vscode-languageserver';
+import { printSignature, printSlot } from '../../src/types/print.ts';
+import type { Signature } from '../../src/types/type.ts';
 import { decodeText } from '../../runtime/values/bytes.ts';
-import { printSignature } from '../../src/check/inference/index.ts';
-import type { Signature } from '../../src/check/inference/model.ts';
-import { printSlot } from '../../src/check/inference/print.ts';
 import type { Analysis } from '../../src/check/project/project.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import type { Feature } from '../server/feature.ts';

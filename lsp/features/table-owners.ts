@@ -3,7 +3,7 @@
  * from calls, on globals and on modules with a syntax error; their fields must still be found.
  */
 import type { ParsedFile } from '../../src/check/finding.ts';
-import { fieldNameOf } from '../../src/check/inference/survey.ts';
+import { argumentsOf, fieldNameOf, requiredString } from '../../src/check/declarations/idioms.ts';
 import type * as tree from '../../src/syntax/tree.ts';
 import type { Variable } from '../../src/types/resolution.ts';
 import { type Node, walk } from '../../src/syntax/visit.ts';
@@ -17,17 +17,6 @@ export type ModuleResolver = (name: string) => string | undefined;
 
 /** Where a constructor is stored: in a variable or a field, or under a key of another constructor. */
 type Home = tree.AssignmentTarget | { readonly kind: 'Entry'; readonly table: Node; readonly name: string };
-
-function argumentsOf(node: Node, callee: string): readonly tree.Expression[] {
-  return node.kind === 'Call' && node.callee.kind === 'Name' && node.callee.text === callee
-    ? node.arguments
-    : [];
-}
-
-export function requiredString(node: Node): tree.StringLiteral | undefined {
-  const name = argumentsOf(node, 'require').at(0);
-  return name?.kind === 'String' ? name : undefined;
-}
 
 export class TableOwners {
   private readonly origins = new Map<Variable, tree.Expression>();
@@ -50,7 +39,7 @@ export class TableOwners {
       return true;
     });
     const returned = last?.kind === 'Return' ? last.values.at(0) : undefined;
-    this.exported = returned && this.ownerOf(argumentsOf(returned, 'setmetatable').at(0) ?? returned, 0);
+    this.exported = returned && this.ownerOf(argumentsOf(returned, 'setmetatable')?.at(0) ?? returned, 0);
   }
 
   /** The names of a table. They mean the same in every file. */
@@ -97,14 +86,14 @@ export class TableOwners {
       if (self !== undefined) this.origins.set(self, object);
       if (object.kind === 'Name' && object.text !== 'self') this.classes.add(resolution.variableOf(object));
     } else if (node.kind === 'Call') {
-      const [table, metatable] = argumentsOf(node, 'setmetatable');
+      const [table, metatable] = argumentsOf(node, 'setmetatable') ?? [];
       if (table?.kind === 'Table' && metatable?.kind === 'Name') this.metatables.set(table, metatable);
     }
   }
 
   private store(value: tree.Expression, home: Home): void {
     const table = value.kind === 'Binary' && value.operator === 'or' ? value.right : value;
-    const inner = argumentsOf(table, 'setmetatable').at(0) ?? table;
+    const inner = argumentsOf(table, 'setmetatable')?.at(0) ?? table;
     if (inner.kind === 'Table') this.homes.set(inner, home);
   }
 
@@ -113,7 +102,7 @@ export class TableOwners {
     const own = `variable ${this.file.path} ${variable.declaration.start}`;
     const origin = this.origins.get(variable);
     if (origin === undefined || origin.kind === 'Table') return own;
-    const [table, metatable] = argumentsOf(origin, 'setmetatable');
+    const [table, metatable] = argumentsOf(origin, 'setmetatable') ?? [];
     if (table?.kind !== 'Table') return this.ownerOf(table ?? origin, steps + 1) ?? own;
     const isInstance = metatable?.kind === 'Name' && !this.classes.has(variable);
     return (isInstance ? this.ownerOf(metatable, steps + 1) : undefined) ?? own;

@@ -1,7 +1,7 @@
 import { CompileError } from '../compiler/builder.ts';
 import { compileFunction } from '../compiler/functions.ts';
 import { type Diagnostic, DIAGNOSTIC_CODES } from '../syntax/diagnostic.ts';
-import { parse } from '../syntax/parse.ts';
+import { parse, type ParseResult } from '../syntax/parse.ts';
 import type { Source } from '../syntax/source.ts';
 import type { Chunk } from '../syntax/tree.ts';
 import type { Resolution } from '../types/resolution.ts';
@@ -45,21 +45,28 @@ function registerErrors(source: Source, chunk: Chunk, resolution: Resolution): D
 export interface LoadedFile {
   readonly file: ParsedFile;
   /** Every syntax, scope and type error that stops it from loading, in the order of the text. */
-  readonly errors: Diagnostic[];
+  findErrors(): Diagnostic[];
 }
 
-export function loadFile(path: string, source: Source): LoadedFile {
-  const { chunk, diagnostics: syntaxErrors } = parse(source);
+export function loadFile(
+  path: string,
+  source: Source,
+  { chunk, diagnostics: syntaxErrors }: ParseResult,
+): LoadedFile {
   const { resolution, diagnostics } = resolve(chunk, source);
-  const file = { path, source, chunk, resolution, hasSyntaxErrors: syntaxErrors.length > 0 };
-  if (syntaxErrors.length + diagnostics.length === 0) {
-    return { file, errors: mayRunOutOfRegisters(chunk) ? registerErrors(source, chunk, resolution) : [] };
-  }
-  const errors = [...syntaxErrors, ...withoutEchoes(source, diagnostics, syntaxErrors)];
-  return { file, errors: errors.sort((left, right) => left.range.start - right.range.start) };
+  return {
+    file: { path, source, chunk, resolution, hasSyntaxErrors: syntaxErrors.length > 0 },
+    findErrors(): Diagnostic[] {
+      if (syntaxErrors.length + diagnostics.length === 0) {
+        return mayRunOutOfRegisters(chunk) ? registerErrors(source, chunk, resolution) : [];
+      }
+      const errors = [...syntaxErrors, ...withoutEchoes(source, diagnostics, syntaxErrors)];
+      return errors.sort((left, right) => left.range.start - right.range.start);
+    },
+  };
 }
 
 /** The load errors of a source that belongs to no project. */
 export function checkSource(source: Source): Diagnostic[] {
-  return loadFile('', source).errors;
+  return loadFile('', source, parse(source)).findErrors();
 }

@@ -2,6 +2,8 @@
 import type { Source } from '../syntax/source.ts';
 import type { Chunk, Span } from '../syntax/tree.ts';
 import type { Resolution } from '../types/resolution.ts';
+import type { Anchor } from '../types/type.ts';
+import type { Platform } from './library/presets.ts';
 
 export type Severity = 'error' | 'warning' | 'hint';
 
@@ -36,6 +38,8 @@ export interface Finding<Code extends string = string> {
   readonly range: Span;
   readonly message: string;
   readonly notes?: readonly Note[];
+  /** Like notes, but at declarations, whose places are looked up only when the finding is shown. */
+  readonly declarations?: readonly { readonly anchor: Anchor; readonly message: string }[];
   readonly suggestion?: Suggestion;
   /** The variable or field that it is about, for comments that ignore by name. */
   readonly subject?: string;
@@ -54,11 +58,11 @@ export interface ParsedFile {
   readonly hasSyntaxErrors: boolean;
 }
 
-/** The globals that a file may use, besides those of Lua 5.3 and ravic. */
+/** What a file's settings and its own comments say that it may use. */
 export interface Environment {
-  /** Names from `library/presets.ts`. */
   readonly presets: readonly string[];
-  /** From the configuration and from comments. Their types are unknown. */
+  readonly platform: Platform;
+  /** Their types are unknown, unless a `---@meta` file declares them. A dotted name is a field of a library. */
   readonly globals: ReadonlySet<string>;
   readonly readOnlyGlobals: ReadonlySet<string>;
 }

@@ -73,7 +73,7 @@ function projectOf(path: string, bytes: string, options: CheckOptions): Project 
   for (const [name, text] of Object.entries(modules)) {
     files.set(resolvePath(ROOT, `${name.replaceAll('.', '/')}.lua`), encodeText(text));
   }
-  return new Project(fileSystemOf(files.set(path, bytes)));
+  return new Project(fileSystemOf(files.set(path, bytes)), { isSingleRun: true });
 }
 
 /** For each offset into UTF-8 bytes, the index of the same place in the JavaScript string. */

@@ -62,22 +62,48 @@ function isSlip(name: string, meant: string): boolean {
   let at = 0;
   while (ours[at] === theirs[at]) at++;
   // A plural, a number or an underscore tells two things apart.
-  if (/[\d_]/.test(theirs[at] + (ours[at] ?? '')) || theirs === `${ours}s` || theirs === `${ours}d` || theirs === `${ours}r`) return false;
+  if (
+    /[\d_]/.test(theirs[at] + (ours[at] ?? '')) ||
+    theirs === `${ours}s` ||
+    theirs === `${ours}d` ||
+    theirs === `${ours}r`
+  )
+    return false;
   if (ours.length < theirs.length) return at > 0;
   const isSwap = ours[at] === theirs[at + 1] && ours[at + 1] === theirs[at];
-  return isSwap || (at > 0 && ours.length >= MIN_SUBSTITUTION_LENGTH && /[aeiouy]{2}|[sz]{2}|[ck]{2}|[mn]{2}/.test(ours[at] + theirs[at]) && at < ours.length - 1);
+  return (
+    isSwap ||
+    (at > 0 &&
+      ours.length >= MIN_SUBSTITUTION_LENGTH &&
+      /[aeiouy]{2}|[sz]{2}|[ck]{2}|[mn]{2}/.test(ours[at] + theirs[at]) &&
+      at < ours.length - 1)
+  );
 }
 
 /** Like `closestName`, but only where the difference looks like a slip of the fingers, and not like another word. */
 export function slipOf(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > MAX_NAME_LENGTH) return undefined;
   for (const candidate of candidates) {
-    if (candidate !== name && Math.abs(candidate.length - name.length) <= 3 && isSlip(name, candidate)) return candidate;
+    if (candidate !== name && Math.abs(candidate.length - name.length) <= 3 && isSlip(name, candidate))
+      return candidate;
   }
   return undefined;
 }
 
+/** Like `slipOf`, but a missing or a spare plural counts too. For a name that is known to stand for nothing. */
+export function optionSlipOf(name: string, candidates: readonly string[]): string | undefined {
+  return (
+    slipOf(name, candidates) ??
+    candidates.find(
+      (candidate) => name.length >= MIN_SLIP_LENGTH && (candidate === `${name}s` || name === `${candidate}s`),
+    )
+  );
+}
+
 /** Offers the name that was meant, with an edit if the range holds just the wrong one. */
 export function respelling(meant: string, range: Span | undefined): Suggestion {
-  return { message: `did you mean '${meant}'?`, edit: range && { range: { start: range.start, end: range.end }, text: meant } };
+  return {
+    message: `did you mean '${meant}'?`,
+    edit: range && { range: { start: range.start, end: range.end }, text: meant },
+  };
 }

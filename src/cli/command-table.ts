@@ -206,14 +206,15 @@ export const COMMANDS: readonly Command[] = [
   {
     name: 'dump',
     summary: 'Print what a stage of the compiler makes of a file',
-    synopsis: '--tree|--bytecode|--js file',
+    synopsis: '--tree|--types|--bytecode|--js file',
     options: [
       { name: '--tree', summary: 'The syntax tree' },
+      { name: '--types', summary: 'The types that the checker infers for variables and functions' },
       { name: '--bytecode', summary: 'The bytecode of every function' },
       { name: '--js', summary: 'The JavaScript that the JIT writes for every function' },
     ],
     findProblem({ options, operands }): string | undefined {
-      if (options.length !== 1) return 'choose one of --tree, --bytecode and --js';
+      if (options.length !== 1) return 'choose one of --tree, --types, --bytecode and --js';
       return operands.length === 1 ? undefined : 'give exactly one file';
     },
   },

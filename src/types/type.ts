@@ -126,6 +126,8 @@ export interface Slot {
   readonly anchor: Anchor | undefined;
   /** Code often strays from it, as from a `T: text` for a documentation generator. */
   readonly isLoose?: boolean;
+  /** Its comment stands above a line that holds the function, and not above the function's own declaration. */
+  readonly isIndirect?: boolean;
   /** Of a parameter: its function may well work without a value, for all that its body shows. */
   readonly mayGoWithout?: boolean;
   /** Of a parameter with no declared type: the fields of it that the body reads. */

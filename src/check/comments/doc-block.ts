@@ -25,7 +25,13 @@ export class DocBlock {
   /** From `---@type`, one for each variable. */
   readonly variables: Slot[] = [];
   /** The class or the enum that the next table is. */
-  boundType: { readonly kind: 'class' | 'enum'; readonly name: string; readonly typeParameters: readonly TypeParameter[] } | undefined = undefined;
+  boundType:
+    | {
+        readonly kind: 'class' | 'enum';
+        readonly name: string;
+        readonly typeParameters: readonly TypeParameter[];
+      }
+    | undefined = undefined;
   /** From `---@module`. */
   module: string | undefined = undefined;
   visibility: Visibility | undefined = undefined;

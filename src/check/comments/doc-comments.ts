@@ -76,7 +76,11 @@ export class DocComments {
   }
 
   private continues(previous: Comment, comment: Comment): boolean {
-    return previous.isAlone && previous.codeAfter === comment.codeAfter && this.isAdjacent(previous.end, comment.start);
+    return (
+      previous.isAlone &&
+      previous.codeAfter === comment.codeAfter &&
+      this.isAdjacent(previous.end, comment.start)
+    );
   }
 
   private isAdjacent(end: number, start: number): boolean {
@@ -98,7 +102,9 @@ export class DocComments {
       return;
     }
     let codeEnd = first.codeBefore;
-    if (',;'.includes(text[codeEnd - 1])) do codeEnd--; while (/\s/.test(text[codeEnd - 1]));
+    if (',;'.includes(text[codeEnd - 1]))
+      do codeEnd--;
+      while (/\s/.test(text[codeEnd - 1]));
     this.trailing.set(codeEnd, block);
     if (hasTags) this.trailingOnLine.set(this.source.lineAt(first.start), block);
   }

@@ -1,6 +1,14 @@
 /** Reads the tags of a comment block: into a `DocBlock` for the code below it, and into the file's named types. */
 import type { Comment, Span } from '../../syntax/tree.ts';
-import { type Anchor, ANY, NEVER, type Slot, type Type, type TypeParameter, type Visibility } from '../../types/type.ts';
+import {
+  type Anchor,
+  ANY,
+  NEVER,
+  type Slot,
+  type Type,
+  type TypeParameter,
+  type Visibility,
+} from '../../types/type.ts';
 import { either, orUnknown, unionOf } from '../../types/unions.ts';
 import type { ClassDeclaration, NamedDeclaration } from '../declarations/declarations.ts';
 import type { Sites } from '../declarations/sites.ts';
@@ -15,7 +23,8 @@ const VISIBILITY = /(?:public|private|protected|package)(?=[ \t]+\S+[ \t]+\S)/y;
 const ALTERNATIVE = /^-[ \t]*\|[>+]*/;
 /** After these, a line that starts with a bar is prose unless a literal follows. */
 const LITERAL_START = /^[ \t]*["'`\d]/;
-const OPERATORS = 'add sub mul div mod pow idiv band bor bxor shl shr concat unm bnot len call eq lt le index'.split(' ');
+const OPERATORS =
+  'add sub mul div mod pow idiv band bor bxor shl shr concat unm bnot len call eq lt le index'.split(' ');
 
 /** A name of a type, as it is written in a comment or an annotation. */
 export interface TypeUse {
@@ -79,7 +88,9 @@ class TagReader implements TypeContext {
 
   typeParameter(name: string): TypeParameter | undefined {
     const isNamed = (parameter: TypeParameter): boolean => parameter.name === name;
-    return this.ownParameters.find(isNamed) ?? this.doc.typeParameters.find(isNamed) ?? this.inScope.find(isNamed);
+    return (
+      this.ownParameters.find(isNamed) ?? this.doc.typeParameters.find(isNamed) ?? this.inScope.find(isNamed)
+    );
   }
 
   anchor(name: string, range: Span, doc?: Span): Anchor {
@@ -173,7 +184,8 @@ class TagReader implements TypeContext {
     for (let index = this.index + 1; index < this.comments.length; index++) {
       const comment = this.comments[index];
       if (tagOf(comment) !== undefined) break;
-      const bar = isDocLine(comment) && comment.start > reader.at ? ALTERNATIVE.exec(comment.text)?.[0] : undefined;
+      const bar =
+        isDocLine(comment) && comment.start > reader.at ? ALTERNATIVE.exec(comment.text)?.[0] : undefined;
       if (bar === undefined) continue;
       if (!isAlias && members[0] !== NEVER && !LITERAL_START.test(comment.text.slice(bar.length))) break;
       members.push(new TypeReader(text, comment.end - comment.text.length + bar.length, this).type());
@@ -204,7 +216,8 @@ class TagReader implements TypeContext {
       const isRest = reader.restText.startsWith('...');
       // `@return true if it worked` is a sentence.
       const isProse = /^(?:true|false|nil) +[a-z]+ +\S/.test(reader.restText);
-      const type = isProse ? ANY : orUnknown(this.type(reader));
+      const written = isProse ? ANY : orUnknown(this.type(reader));
+      const type = written.kind === 'parameter' ? { ...written, isCaptured: false } : written;
       if (isRest || reader.accept('...')) return void (this.doc.restResult = type);
       const { isLoose } = reader.slot('', type);
       const name = reader.match(/\w+/y) ?? '';
@@ -236,8 +249,17 @@ class TagReader implements TypeContext {
       while (reader.accept(','));
     }
     this.openClass = {
-      kind: 'class', anchor, typeParameters, parents, fields: new Map(), indexers: [], operators: [], calls: [], tables: [],
-      isExact: attributes.includes('exact'), isPartial: attributes.includes('partial'),
+      kind: 'class',
+      anchor,
+      typeParameters,
+      parents,
+      fields: new Map(),
+      indexers: [],
+      operators: [],
+      calls: [],
+      tables: [],
+      isExact: attributes.includes('exact'),
+      isPartial: attributes.includes('partial'),
     };
     append(this.file.types, name, this.openClass);
     this.doc.boundType = { kind: 'class', name, typeParameters };
@@ -245,7 +267,17 @@ class TagReader implements TypeContext {
 
   private readField(reader: TypeReader): void {
     const { openClass, doc } = this;
-    if (openClass === undefined) return;
+    if (openClass === undefined) {
+      const isFirst = !this.comments.slice(0, this.index).some((comment) => tagOf(comment)?.name === 'field');
+      // Documentation generators have a `@field` of their own, for files that declare no class.
+      if (isFirst && this.file.text.includes('@class'))
+        this.report(
+          reader.rest,
+          "this '@field' follows no '@class'",
+          'move it up to its class, with no blank line between',
+        );
+      return;
+    }
     const scope = reader.match(VISIBILITY);
     const name = reader.match(FIELD_NAME);
     const range = name === undefined ? reader.rest : reader.spanOf(name);
@@ -254,7 +286,8 @@ class TagReader implements TypeContext {
     const isOptional = reader.accept('?');
     const written = orUnknown(this.type(reader));
     let type = isOptional ? reader.optional(written) : written;
-    const fieldName = name ?? (key.kind === 'literal' && typeof key.value === 'string' ? key.value : undefined);
+    const fieldName =
+      name ?? (key.kind === 'literal' && typeof key.value === 'string' ? key.value : undefined);
     if (fieldName === undefined) return void openClass.indexers.push({ key, value: type });
 
     const earlier = openClass.fields.get(fieldName);
@@ -298,7 +331,12 @@ class TagReader implements TypeContext {
     const head = this.readHead(reader);
     if (head === undefined) return;
     const type = orUnknown(this.type(reader, true));
-    append(this.file.types, head.name, { kind: 'alias', anchor: head.anchor, typeParameters: this.ownParameters, type });
+    append(this.file.types, head.name, {
+      kind: 'alias',
+      anchor: head.anchor,
+      typeParameters: this.ownParameters,
+      type,
+    });
     this.ownParameters = [];
   }
 

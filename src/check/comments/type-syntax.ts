@@ -1,8 +1,30 @@
 /** Reads the types of annotation comments, in LuaCATS notation. What it cannot read is `any`. */
 import type { Span } from '../../syntax/tree.ts';
 import {
-  type Anchor, ANY, BOOLEAN, COMMENT_NIL, EMPTY_SIGNATURE, FALSE, type Field, FUNCTION, type Indexer, INTEGER, LIBRARY_NIL, listOf, literal,
-  NEVER, NUMBER, SELF, type Slot, STRING, TABLE, THREAD, TRUE, type Type, type TypeParameter, USERDATA,
+  type Anchor,
+  ANY,
+  BOOLEAN,
+  COMMENT_NIL,
+  EMPTY_SIGNATURE,
+  FALSE,
+  type Field,
+  FUNCTION,
+  type Indexer,
+  INTEGER,
+  LIBRARY_NIL,
+  listOf,
+  literal,
+  NEVER,
+  NUMBER,
+  SELF,
+  type Slot,
+  STRING,
+  TABLE,
+  THREAD,
+  TRUE,
+  type Type,
+  type TypeParameter,
+  USERDATA,
 } from '../../types/type.ts';
 import { either, unionOf } from '../../types/unions.ts';
 
@@ -20,8 +42,23 @@ const CONTINUATION = /(?:(?:--|#)[^\r\n]*)?[\r\n]+[ \t]*---/y;
 
 export const BUILT_IN_TYPES: ReadonlyMap<string, Type> = new Map<string, Type>(
   Object.entries({
-    any: ANY, unknown: ANY, self: SELF, never: NEVER, boolean: BOOLEAN, bool: BOOLEAN, true: TRUE, false: FALSE, integer: INTEGER, int: INTEGER,
-    number: NUMBER, string: STRING, table: TABLE, function: FUNCTION, thread: THREAD, userdata: USERDATA, lightuserdata: USERDATA,
+    any: ANY,
+    unknown: ANY,
+    self: SELF,
+    never: NEVER,
+    boolean: BOOLEAN,
+    bool: BOOLEAN,
+    true: TRUE,
+    false: FALSE,
+    integer: INTEGER,
+    int: INTEGER,
+    number: NUMBER,
+    string: STRING,
+    table: TABLE,
+    function: FUNCTION,
+    thread: THREAD,
+    userdata: USERDATA,
+    lightuserdata: USERDATA,
   }),
 );
 
@@ -209,12 +246,15 @@ export class TypeReader {
       const isOptional = this.accept('?');
       this.isBroken ||= key === undefined || !this.accept(':');
       const type = isOptional ? this.optional(this.type()) : this.type();
-      if (key?.kind === 'literal' && typeof key.value === 'string') fields.set(key.value, { type, anchor, isDeclared: true });
+      if (key?.kind === 'literal' && typeof key.value === 'string')
+        fields.set(key.value, { type, anchor, isDeclared: true });
       else indexers.push({ key: key ?? ANY, value: type });
     });
     const [only] = indexers;
     const isMap = fields.size === 0 && indexers.length === 1 && only.key.kind !== 'literal';
-    return isMap ? { kind: 'collection', ...only, storage: 'plain' } : { kind: 'shape', fields, indexers, isInferred: false };
+    return isMap
+      ? { kind: 'collection', ...only, storage: 'plain' }
+      : { kind: 'shape', fields, indexers, isInferred: false };
   }
 
   private signature(): Type {
@@ -254,7 +294,11 @@ export class TypeReader {
     } else {
       // Inside brackets, a comma may as well start the next parameter or field.
       do readResult();
-      while (!this.isBroken && this.match(this.openBrackets === 0 ? /,/y : /,(?![ \t]*(?:[\w.]+\??[ \t]*:|[[}\r\n]|--|\.\.\.))/y) !== undefined);
+      while (
+        !this.isBroken &&
+        this.match(this.openBrackets === 0 ? /,/y : /,(?![ \t]*(?:[\w.]+\??[ \t]*:|[[}\r\n]|--|\.\.\.))/y) !==
+          undefined
+      );
     }
     return { results, restResult };
   }

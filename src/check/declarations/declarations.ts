@@ -19,7 +19,11 @@ export type Term =
   | CallTerm
   | { readonly kind: 'either'; readonly terms: readonly Term[] }
   | { readonly kind: 'truthy' | 'falsy'; readonly operand: Term }
-  | { readonly kind: 'operation'; readonly operator: BinaryOperator | UnaryOperator; readonly operands: readonly Term[] };
+  | {
+      readonly kind: 'operation';
+      readonly operator: BinaryOperator | UnaryOperator;
+      readonly operands: readonly Term[];
+    };
 
 /** One result of a call. With a `method`, the callee is the object before the colon. */
 export interface CallTerm {
@@ -114,7 +118,12 @@ export interface ClassDeclaration {
 
 export type NamedDeclaration =
   | ClassDeclaration
-  | { readonly kind: 'alias'; readonly anchor: Anchor; readonly typeParameters: readonly TypeParameter[]; readonly type: Type }
+  | {
+      readonly kind: 'alias';
+      readonly anchor: Anchor;
+      readonly typeParameters: readonly TypeParameter[];
+      readonly type: Type;
+    }
   | { readonly kind: 'enum'; readonly anchor: Anchor; readonly usesKeys: boolean; readonly tables: string[] };
 
 /** The key of the main chunk among the functions. What it returns is the module. */
@@ -125,8 +134,11 @@ export interface Declarations {
   readonly metaName: string | undefined;
   readonly types: ReadonlyMap<string, readonly NamedDeclaration[]>;
   readonly globals: ReadonlyMap<string, FieldDeclaration>;
-  /** The globals that it reads and does not assign. */
+  /** Those of them that it assigns as it loads, or through `_G`, and so plainly means to share. */
+  readonly globalsShared: ReadonlySet<string>;
+  /** The globals that it reads, and that neither it nor its settings provide. */
   readonly globalsRead: ReadonlySet<string>;
+  readonly requiredNames: ReadonlySet<string>;
   /** By the name of the field. */
   readonly foreignStores: ReadonlyMap<string, readonly ForeignStore[]>;
   /** Both by the keys of their anchors. */

@@ -49,15 +49,20 @@ export function requiredString(node: tree.Expression): tree.StringLiteral | unde
 /** Whether two paths of names and fields are written alike. */
 export function isSamePath(left: tree.Expression, right: tree.Expression): boolean {
   let [a, b] = [left, right];
-  while (a.kind === 'Member' && b.kind === 'Member' && a.name.text === b.name.text) [a, b] = [a.object, b.object];
+  while (a.kind === 'Member' && b.kind === 'Member' && a.name.text === b.name.text)
+    [a, b] = [a.object, b.object];
   const globalOf = (node: tree.Expression): string | undefined =>
-    node.kind === 'Name' || (node.kind === 'Member' && isName(node.object, '_G')) ? lastNameOf(node) : undefined;
+    node.kind === 'Name' || (node.kind === 'Member' && isName(node.object, '_G'))
+      ? lastNameOf(node)
+      : undefined;
   return globalOf(a) !== undefined && globalOf(a) === globalOf(b);
 }
 
 /** The `default` of `target = target or default`; else the value itself. */
 export function withoutSelfDefault(target: tree.Expression, value: tree.Expression): tree.Expression {
-  return value.kind === 'Binary' && value.operator === 'or' && isSamePath(target, value.left) ? value.right : value;
+  return value.kind === 'Binary' && value.operator === 'or' && isSamePath(target, value.left)
+    ? value.right
+    : value;
 }
 
 /** If a call makes a class, as `class("Name", Base)` and `Base:extend()` do, the expressions of its parents. */
@@ -70,9 +75,15 @@ export function classParentsOf(node: tree.Expression): tree.Expression[] | undef
     if (name === undefined) continue;
     if (CLASS_FUNCTION.test(name)) return parents;
     if (!EXTENDING_METHOD.test(name)) return undefined;
-    const base = call.kind === 'MethodCall' ? call.object : call.callee.kind === 'Member' ? call.callee.object : undefined;
+    const base =
+      call.kind === 'MethodCall'
+        ? call.object
+        : call.callee.kind === 'Member'
+          ? call.callee.object
+          : undefined;
     if (base === undefined) return undefined;
-    if (/^[A-Z]/.test(lastNameOf(base) ?? '') || requiredString(base) !== undefined) return [base, ...parents];
+    if (/^[A-Z]/.test(lastNameOf(base) ?? '') || requiredString(base) !== undefined)
+      return [base, ...parents];
   }
   return undefined;
 }
@@ -83,7 +94,10 @@ function alwaysRaises(node: tree.Expression): boolean {
   const { callee } = node;
   const [condition] = argumentsOf(node, 'assert') ?? [];
   if (condition?.kind === 'Nil' || (condition?.kind === 'Boolean' && !condition.value)) return true;
-  return isName(callee, 'error') || (callee.kind === 'Member' && isName(callee.object, 'os') && callee.name.text === 'exit');
+  return (
+    isName(callee, 'error') ||
+    (callee.kind === 'Member' && isName(callee.object, 'os') && callee.name.text === 'exit')
+  );
 }
 
 /** Whether each path through a block plainly ends in a `return` or an error. */
@@ -92,12 +106,17 @@ export function alwaysLeaves({ statements }: tree.Block): boolean {
   if (last?.kind === 'Do') return alwaysLeaves(last.body);
   if (last?.kind === 'CallStatement') return alwaysRaises(last.call);
   if (last?.kind !== 'If') return last?.kind === 'Return';
-  return last.otherwise !== undefined && alwaysLeaves(last.otherwise) && last.clauses.every(({ body }) => alwaysLeaves(body));
+  return (
+    last.otherwise !== undefined &&
+    alwaysLeaves(last.otherwise) &&
+    last.clauses.every(({ body }) => alwaysLeaves(body))
+  );
 }
 
 export function numberOf(node: tree.Expression): number | undefined {
   const isNegated = node.kind === 'Unary' && node.operator === '-';
   const digits = isNegated ? node.operand : node;
-  if ((digits.kind !== 'Integer' && digits.kind !== 'Float') || typeof digits.value !== 'number') return undefined;
+  if ((digits.kind !== 'Integer' && digits.kind !== 'Float') || typeof digits.value !== 'number')
+    return undefined;
   return isNegated ? -digits.value : digits.value;
 }

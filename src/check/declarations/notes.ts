@@ -30,6 +30,8 @@ export class FunctionNotes implements tree.Span {
   doc: DocBlock | undefined = undefined;
   /** The comment is about this function, and not about a line that merely holds it. */
   hasOwnDoc = false;
+  /** It is the value of a `return`. */
+  isReturned = false;
   /** The table that gets it as a field. */
   owner: tree.Expression | undefined = undefined;
   /** These three are in the order of the text, and leave out what lies in the functions within. */
@@ -63,7 +65,8 @@ export class VariableNotes {
   /** Its type by a comment, unless it is a parameter. */
   commented: Slot | undefined = undefined;
   parameterPosition: number | undefined = undefined;
-  loop: { readonly node: tree.NumericFor | tree.GenericFor; readonly position: number } | undefined = undefined;
+  loop: { readonly node: tree.NumericFor | tree.GenericFor; readonly position: number } | undefined =
+    undefined;
   isAssignedByClosure = false;
   /** Compared with nil, used as a condition or given to `type`. */
   isTested = false;
@@ -84,7 +87,8 @@ export class VariableNotes {
 
   noteRead(field: string): void {
     this.isOperand = true;
-    if (this.parameterPosition !== undefined && this.name.text !== 'self') (this.fieldsRead ??= new Set()).add(field);
+    if (this.parameterPosition !== undefined && this.name.text !== 'self')
+      (this.fieldsRead ??= new Set()).add(field);
   }
 
   noteStore(field: string | undefined, isFunction: boolean): void {

@@ -5,7 +5,14 @@ import { withoutLiterals } from '../../types/unions.ts';
 import { append } from '../comments/tags.ts';
 import type { ParsedFile } from '../finding.ts';
 import {
-  COMPUTED_KEY, type Declarations, type FieldDeclaration, type ForeignStore, type FunctionDeclaration, type Return, type TableDeclaration, type Term,
+  COMPUTED_KEY,
+  type Declarations,
+  type FieldDeclaration,
+  type ForeignStore,
+  type FunctionDeclaration,
+  type Return,
+  type TableDeclaration,
+  type Term,
 } from './declarations.ts';
 import { alwaysLeaves, isMultiple } from './idioms.ts';
 import { expressionOf, type FunctionNotes, type Source, type VariableNotes } from './notes.ts';
@@ -17,7 +24,10 @@ import { constantType, eitherTerm, Terms } from './terms.ts';
 /** Past this many, the values of one field, list or function are too varied to be worth following. */
 const MAX_SOURCES = 24;
 const NO_VALUES: Return = { terms: [], isOpenEnded: false };
-const UNKNOWN_RESULTS: FunctionDeclaration = { returns: [{ terms: [ANY], isOpenEnded: true }], lastCall: undefined };
+const UNKNOWN_RESULTS: FunctionDeclaration = {
+  returns: [{ terms: [ANY], isOpenEnded: true }],
+  lastCall: undefined,
+};
 
 /** What the rest of its file says of a variable. Like the other facts, it has no offsets. */
 export interface VariableFacts {
@@ -50,7 +60,7 @@ export class Outline {
 
   constructor(
     readonly file: ParsedFile,
-    isFromHost: (global: string) => boolean,
+    private readonly isFromHost: (global: string) => boolean,
   ) {
     const survey = (this.survey = new Survey(file));
     this.tables = new Tables(survey);
@@ -68,13 +78,18 @@ export class Outline {
   functionFacts(body: tree.Block): FunctionFacts | undefined {
     const notes = this.survey.functionNotes.get(body);
     if (notes === undefined) return undefined;
-    const listsAllResults = notes.doc?.restResult === undefined && notes.doc?.results.at(-1)?.isLoose === false;
-    return { signature: this.signatures.of(notes), className: this.tables.ownerOf(notes)?.boundType?.name, listsAllResults };
+    const listsAllResults =
+      notes.doc?.restResult === undefined && notes.doc?.results.at(-1)?.isLoose === false;
+    return {
+      signature: this.signatures.of(notes),
+      className: this.tables.ownerOf(notes)?.boundType?.name,
+      listsAllResults,
+    };
   }
 
-  /** The declared table that a call of `setmetatable` or of a class library gives. */
-  tableMadeBy(call: tree.Call | tree.MethodCall): Type | undefined {
-    const home = this.tables.knownHomeOf(call);
+  /** The declared table that a constructor, or a call of `setmetatable` or of a class library gives. */
+  tableMadeBy(node: tree.Expression): Type | undefined {
+    const home = this.tables.knownHomeOf(node);
     return home && this.terms.ofHome(home);
   }
 
@@ -87,9 +102,12 @@ export class Outline {
     }
     const functions = new Map<string, FunctionDeclaration>();
     for (const notes of survey.functions) {
-      if (this.signatures.of(notes).results === undefined) functions.set(notes.anchor.key, this.resultsOf(notes));
+      if (this.signatures.of(notes).results === undefined)
+        functions.set(notes.anchor.key, this.resultsOf(notes));
     }
-    const globals = new Map([...tables.globals].map(([name, entries]) => [name, this.field('_G', name, entries)]));
+    const globals = new Map(
+      [...tables.globals].map(([name, entries]) => [name, this.field('_G', name, entries)]),
+    );
     const foreignStores = this.foreignStores();
     const declaredTables = new Map<string, TableDeclaration>();
     // The list grows as the fields of its tables are read.
@@ -97,21 +115,45 @@ export class Outline {
       if (draft.instanceOf === undefined) declaredTables.set(draft.anchor.key, this.table(draft));
     }
     const { metaName, types } = survey.tags;
-    const globalsRead = new Set([...survey.globalsRead].filter((name) => !globals.has(name)));
-    return { metaName, types, globals, globalsRead, foreignStores, tables: declaredTables, functions };
+    const globalsRead = new Set(
+      [...survey.globalsRead].filter((name) => !globals.has(name) && !this.isFromHost(name)),
+    );
+    const shared = survey.globalStores.filter(
+      ({ within, key }) => within.parent === undefined || key.kind !== 'Name',
+    );
+    const globalsShared = new Set(shared.map(({ name = '' }) => name));
+    const { requiredNames } = survey;
+    return {
+      metaName,
+      types,
+      globals,
+      globalsShared,
+      globalsRead,
+      requiredNames,
+      foreignStores,
+      tables: declaredTables,
+      functions,
+    };
   }
 
   private factsOf(notes: VariableNotes, isReassigned: boolean): VariableFacts {
     const { terms } = this;
     const declared = terms.declaredSlot(notes);
-    const isTable = declared === undefined && (notes.doc?.module !== undefined || this.tables.homeOfVariable(notes) !== undefined);
+    const isTable =
+      declared === undefined &&
+      (notes.doc?.module !== undefined || this.tables.homeOfVariable(notes) !== undefined);
     return {
       declared,
       table: isTable ? terms.ofVariable(notes) : undefined,
       everyValue: isReassigned ? terms.ofVariable(notes) : undefined,
       isAssignedByClosure: notes.isAssignedByClosure,
       isTested: notes.isTested,
-      fieldsStored: notes.getsComputedKeys || notes.getsMetatable ? 'any' : declared === undefined ? [] : [...(notes.fieldsStored ?? [])],
+      fieldsStored:
+        notes.getsComputedKeys || notes.getsMetatable
+          ? 'any'
+          : declared === undefined
+            ? []
+            : [...(notes.fieldsStored ?? [])],
     };
   }
 
@@ -123,13 +165,15 @@ export class Outline {
     }));
     const last = body.statements.at(-1);
     if (alwaysLeaves(body)) return { returns: declared, lastCall: undefined };
-    const lastCall = returns.length === 0 && last?.kind === 'CallStatement' ? this.terms.ofExpression(last.call) : undefined;
+    const lastCall =
+      returns.length === 0 && last?.kind === 'CallStatement' ? this.terms.ofExpression(last.call) : undefined;
     return { returns: [...declared, NO_VALUES], lastCall: lastCall?.kind === 'call' ? lastCall : undefined };
   }
 
   private field(ownerKey: string, name: string, entries: readonly Entry[]): FieldDeclaration {
     const declaring = entries.find(({ doc }) => doc?.variables.length);
-    const first = declaring ?? entries.find(({ source }) => expressionOf(source)?.kind === 'Function') ?? entries[0];
+    const first =
+      declaring ?? entries.find(({ source }) => expressionOf(source)?.kind === 'Function') ?? entries[0];
     const { key, doc } = first;
     return {
       anchor: this.survey.sites.add(`${ownerKey}.${name}`, key, doc?.range),
@@ -147,21 +191,33 @@ export class Outline {
       if (home !== undefined) return [this.terms.ofHome(home)];
       const module = entry.doc?.module;
       if (module !== undefined) return [{ kind: 'module', name: module }];
-      return entries.length > 1 && this.updatesItself(name, entry.source) ? [] : [this.terms.ofSources([entry.source], name)];
+      return entries.length > 1 && this.updatesItself(name, entry.source)
+        ? []
+        : [this.terms.ofSources([entry.source], name)];
     });
     if (terms.length === 0) return ANY;
     // A field that changes may take any value of its kind.
-    return eitherTerm(entries.length === 1 ? terms : terms.map((term) => (term.kind === 'literal' ? withoutLiterals(term) : term)));
+    return eitherTerm(
+      entries.length === 1
+        ? terms
+        : terms.map((term) => (term.kind === 'literal' ? withoutLiterals(term) : term)),
+    );
   }
 
   /** `t.count = t.count + 1` adds no type to a field, and as a term it would be a cycle. */
   private updatesItself(name: string, source: Source): boolean {
     const value = expressionOf(source);
-    return value?.kind === 'Binary' && '+-'.includes(value.operator) && value.left.kind === 'Member' && value.left.name.text === name;
+    return (
+      value?.kind === 'Binary' &&
+      '+-'.includes(value.operator) &&
+      value.left.kind === 'Member' &&
+      value.left.name.text === name
+    );
   }
 
   private elementOf({ elements, name }: TableDraft): Term | undefined {
-    if (elements.length <= MAX_SOURCES) return elements.length === 0 ? undefined : this.terms.ofSources(elements, name);
+    if (elements.length <= MAX_SOURCES)
+      return elements.length === 0 ? undefined : this.terms.ofSources(elements, name);
     const types = elements.map((source) => {
       const value = expressionOf(source);
       return withoutLiterals((value && constantType(value)) ?? ANY);
@@ -172,7 +228,8 @@ export class Outline {
   private table(draft: TableDraft): TableDeclaration {
     const { terms } = this;
     const { anchor, boundType } = draft;
-    const named = boundType && this.survey.tags.types.get(boundType.name)?.find(({ kind }) => kind === boundType.kind);
+    const named =
+      boundType && this.survey.tags.types.get(boundType.name)?.find(({ kind }) => kind === boundType.kind);
     if (named !== undefined && named.kind !== 'alias') named.tables.push(anchor.key);
     const fields = new Map<string, FieldDeclaration>();
     for (const [name, entries] of draft.fields) fields.set(name, this.field(anchor.key, name, entries));
@@ -202,7 +259,10 @@ export class Outline {
       const bases = this.tables.homeOf(store.owner)?.table.bases;
       const owner = bases === undefined ? this.terms.ofExpression(store.owner) : this.terms.ofSources(bases);
       if (isPath(owner)) {
-        append(stores, name, { owner, field: name === COMPUTED_KEY ? undefined : this.field('+', name, [store]) });
+        append(stores, name, {
+          owner,
+          field: name === COMPUTED_KEY ? undefined : this.field('+', name, [store]),
+        });
       } else if (name !== COMPUTED_KEY && !stores.get(name)?.some((known) => known.owner === owner)) {
         append(stores, name, { owner, field: undefined });
       }

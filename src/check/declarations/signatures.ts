@@ -34,9 +34,11 @@ export class Signatures {
   private parameter(notes: FunctionNotes, { name, annotation }: tree.Binding): Slot {
     if (annotation !== undefined) return this.annotatedSlot(notes, name.text, annotation);
     const variable = this.survey.notesOf(name);
-    const slot = notes.doc?.parameters.get(name.text)?.slot;
+    const written = notes.doc?.parameters.get(name.text)?.slot;
+    const slot = written && placed(notes, written);
     const fieldsRead = variable?.fieldsRead && [...variable.fieldsRead];
-    if (slot === undefined) return fieldsRead ? { ...inferredSlot(name.text, ANY), fieldsRead } : inferredSlot(name.text, ANY);
+    if (slot === undefined)
+      return fieldsRead ? { ...inferredSlot(name.text, ANY), fieldsRead } : inferredSlot(name.text, ANY);
     // A body that tests a parameter expects to go without it, whatever the comment says.
     if (variable?.isTested) return { ...slot, type: either(slot.type, NIL) };
     return variable?.isOperand || notes.body.statements.length === 0 ? slot : { ...slot, mayGoWithout: true };
@@ -52,12 +54,14 @@ export class Signatures {
     const isCommented = own !== undefined && (own.results.length > 0 || own.restResult !== undefined);
     const self = node?.parameters.at(0);
     const isMethod = self !== undefined && self.start === self.end;
-    return {
+    const signature: Signature = {
       kind: 'signature',
       typeParameters: doc?.typeParameters ?? NONE,
       parameters,
       rest: node === undefined || node.vararg !== undefined ? (rest ?? inferredSlot('...', ANY)) : undefined,
-      results: node?.results?.map((result) => this.annotatedSlot(notes, '', result)) ?? (isCommented ? own.results : undefined),
+      results:
+        node?.results?.map((result) => this.annotatedSlot(notes, '', result)) ??
+        (isCommented ? own.results.map((slot) => placed(notes, slot)) : undefined),
       // Comments often leave out the last results.
       restResult: node?.results === undefined && isCommented ? (own.restResult ?? ANY) : undefined,
       overloads: own === undefined ? NONE : overloadsOf(own, parameters.at(0)),
@@ -68,7 +72,29 @@ export class Signatures {
       deprecation: own?.deprecation,
       builtin: undefined,
     };
+    // A bare `...` under overloads takes what they say, and no more.
+    const [first, ...overloads] = signature.overloads;
+    const isOnlyOverloads =
+      overloads.length > 0 &&
+      rest === undefined &&
+      parameters.length === 0 &&
+      node?.vararg !== undefined &&
+      !isCommented;
+    return isOnlyOverloads
+      ? {
+          ...signature,
+          ...first,
+          overloads,
+          definition: anchor,
+          isMethod,
+          deprecation: signature.deprecation,
+        }
+      : signature;
   }
+}
+
+function placed({ hasOwnDoc, isReturned }: FunctionNotes, slot: Slot): Slot {
+  return hasOwnDoc && !isReturned ? slot : { ...slot, isIndirect: true };
 }
 
 /** Authors write the overloads of a method with `self` and without it. */

@@ -9,12 +9,22 @@ import { DocComments } from '../comments/doc-comments.ts';
 import { FileTags } from '../comments/tags.ts';
 import type { ParsedFile } from '../finding.ts';
 import { CHUNK_KEY } from './declarations.ts';
-import { fieldNameOf, isMultiple, isName, lastNameOf, requiredString, withoutParentheses, withoutSelfDefault } from './idioms.ts';
+import {
+  fieldNameOf,
+  isMultiple,
+  isName,
+  lastNameOf,
+  requiredString,
+  withoutParentheses,
+  withoutSelfDefault,
+} from './idioms.ts';
 import { FunctionNotes, type Source, type Store, VariableNotes } from './notes.ts';
 import { Sites } from './sites.ts';
 
 /** These neither keep nor add to the tables that they are given. */
-const HARMLESS_CALLEES = new Set('pairs ipairs next type print tostring assert getmetatable rawget rawlen unpack error select'.split(' '));
+const HARMLESS_CALLEES = new Set(
+  'pairs ipairs next type print tostring assert getmetatable rawget rawlen unpack error select'.split(' '),
+);
 
 /** A block above a line, for the first function that starts on that line. */
 interface WaitingDoc {
@@ -79,7 +89,9 @@ export class Survey {
   /** It is looked up in the real globals, and not in a local `_ENV`. */
   isGlobal(name: tree.Name): boolean {
     const { resolution } = this.file;
-    return resolution.variableOf(name) === undefined && resolution.environmentOf(name).declaration === undefined;
+    return (
+      resolution.variableOf(name) === undefined && resolution.environmentOf(name).declaration === undefined
+    );
   }
 
   /** The `x` of `x`, `_G.x` and `_ENV.x`, if that is a global. */
@@ -111,7 +123,8 @@ export class Survey {
       this.declare(binding.name, binding).parameterPosition = position;
     });
     pending.push(notes.body);
-    for (const annotation of [definition?.vararg, ...(definition?.results ?? [])]) if (annotation) pending.push(annotation);
+    for (const annotation of [definition?.vararg, ...(definition?.results ?? [])])
+      if (annotation) pending.push(annotation);
     for (let node = pending.pop(); node !== undefined; node = pending.pop()) this.visit(node);
     notes.children.sort((left, right) => left.start - right.start);
   }
@@ -204,12 +217,19 @@ export class Survey {
 
   /** The methods of a generic class can name its type parameters. */
   private typeParametersFor(owner: tree.Expression | undefined): readonly TypeParameter[] {
-    const doc = owner?.kind === 'Name' ? (this.notesOf(owner)?.doc ?? this.globalClasses.get(owner.text)) : undefined;
+    const doc =
+      owner?.kind === 'Name' ? (this.notesOf(owner)?.doc ?? this.globalClasses.get(owner.text)) : undefined;
     const own = doc?.boundType?.typeParameters ?? [];
     return own.length === 0 ? this.current.typeParameters : [...own, ...this.current.typeParameters];
   }
 
-  private addFunction(node: tree.FunctionBody, name: string, nameRange: tree.Span, given: DocBlock | undefined, owner?: tree.Expression): FunctionNotes {
+  private addFunction(
+    node: tree.FunctionBody,
+    name: string,
+    nameRange: tree.Span,
+    given: DocBlock | undefined,
+    owner?: tree.Expression,
+  ): FunctionNotes {
     const { current, waiting } = this;
     const inScope = this.typeParametersFor(owner);
     const inline = given === undefined ? this.comments.above(node) : undefined;
@@ -218,7 +238,13 @@ export class Survey {
     this.waiting = undefined;
     const range = nameRange === node ? { start: node.start, end: node.start + 'function'.length } : nameRange;
     const anchor = this.sites.add(`${current.anchor.key}/${name}()`, range, doc?.range);
-    const notes = new FunctionNotes(node, node.body, anchor, current, doc?.typeParameters.length ? [...doc.typeParameters, ...inScope] : inScope);
+    const notes = new FunctionNotes(
+      node,
+      node.body,
+      anchor,
+      current,
+      doc?.typeParameters.length ? [...doc.typeParameters, ...inScope] : inScope,
+    );
     notes.doc = doc;
     notes.hasOwnDoc = direct !== undefined;
     notes.owner = owner;
@@ -229,13 +255,18 @@ export class Survey {
   }
 
   /** A function that is the first value takes its name from the first target, and the statement's comment. */
-  private visitValues(values: readonly tree.Expression[], doc: DocBlock | undefined, targets: readonly tree.AssignmentTarget[]): void {
+  private visitValues(
+    values: readonly tree.Expression[],
+    doc: DocBlock | undefined,
+    targets: readonly tree.AssignmentTarget[],
+  ): void {
     const [first] = values;
     if (first?.kind !== 'Function') return this.pushAll(values);
     const target = targets.at(0);
     const owner = target?.kind === 'Name' ? undefined : target?.object;
     const range = target?.kind === 'Member' ? target.name : (target ?? first);
-    this.addFunction(first, (target && lastNameOf(target)) ?? '', range, doc, owner);
+    this.addFunction(first, (target && lastNameOf(target)) ?? '', range, doc, owner).isReturned =
+      target === undefined;
     this.pushAll(values.slice(1));
   }
 
@@ -260,7 +291,9 @@ export class Survey {
       notes.commented = doc?.parameters.get(binding.name.text)?.slot ?? doc?.variables[position];
     });
     this.pending.push(node.body);
-    this.pushAll(node.kind === 'GenericFor' ? node.values : [node.first, node.limit, ...(node.step ? [node.step] : [])]);
+    this.pushAll(
+      node.kind === 'GenericFor' ? node.values : [node.first, node.limit, ...(node.step ? [node.step] : [])],
+    );
   }
 
   private visitTable(node: tree.TableConstructor): void {
@@ -269,19 +302,27 @@ export class Survey {
       if (field.kind === 'KeyedField') values.push(field.key);
       const doc = field.kind === 'PositionalField' ? undefined : this.docOf(field);
       if (field.kind === 'PositionalField' || field.value.kind !== 'Function') values.push(field.value);
-      else if (field.kind === 'NamedField') this.addFunction(field.value, field.name.text, field.name, doc, node);
+      else if (field.kind === 'NamedField')
+        this.addFunction(field.value, field.name.text, field.name, doc, node);
       else this.addFunction(field.value, '', field.value, doc, node);
     }
     this.pushAll(values);
   }
 
-  private visitAssignment(node: tree.Assignment | tree.FunctionDeclaration, targets: readonly tree.AssignmentTarget[], values: readonly tree.Expression[]): void {
+  private visitAssignment(
+    node: tree.Assignment | tree.FunctionDeclaration,
+    targets: readonly tree.AssignmentTarget[],
+    values: readonly tree.Expression[],
+  ): void {
     const [first] = targets;
     const doc = this.docOf(node, first.kind === 'Name' ? undefined : first.object);
     if (first.kind === 'Name' && doc?.boundType !== undefined) this.globalClasses.set(first.text, doc);
     this.visitValues(values, doc, targets);
     targets.forEach((target, position) => {
-      const source = values.length === 1 && position === 0 ? { values: [withoutSelfDefault(target, values[0])], position } : { values, position };
+      const source =
+        values.length === 1 && position === 0
+          ? { values: [withoutSelfDefault(target, values[0])], position }
+          : { values, position };
       const local = target.kind === 'Name' ? this.notesOf(target) : undefined;
       if (target.kind === 'Name' && local !== undefined) {
         local.sources.push({ values, position });
@@ -289,7 +330,10 @@ export class Survey {
         local.isAssignedByClosure ||= local.within !== this.current;
         this.current.assignments.push(target);
       } else if (target.kind === 'Name') {
-        if (this.isGlobal(target)) this.globalStores.push(this.storeOf(target, target.text, target, source, position === 0 ? doc : undefined));
+        if (this.isGlobal(target))
+          this.globalStores.push(
+            this.storeOf(target, target.text, target, source, position === 0 ? doc : undefined),
+          );
       } else {
         const key = target.kind === 'Member' ? target.name : target.key;
         this.addStore(target.object, key, source, position === 0 ? doc : undefined);
@@ -299,16 +343,29 @@ export class Survey {
     });
   }
 
-  private storeOf(owner: tree.Expression, name: string | undefined, key: tree.Word | tree.Expression, source: Source, doc?: DocBlock): Store {
+  private storeOf(
+    owner: tree.Expression,
+    name: string | undefined,
+    key: tree.Word | tree.Expression,
+    source: Source,
+    doc?: DocBlock,
+  ): Store {
     return { owner, name, key, source, doc, within: this.current };
   }
 
-  private addStore(owner: tree.Expression, key: tree.Word | tree.Expression, source: Source, doc?: DocBlock): void {
+  private addStore(
+    owner: tree.Expression,
+    key: tree.Word | tree.Expression,
+    source: Source,
+    doc?: DocBlock,
+  ): void {
     const name = key.kind === 'Word' ? key.text : key.kind === 'String' ? key.value : undefined;
-    if (name !== undefined && this.isGlobalTable(owner)) return void this.globalStores.push(this.storeOf(owner, name, key, source, doc));
+    if (name !== undefined && this.isGlobalTable(owner))
+      return void this.globalStores.push(this.storeOf(owner, name, key, source, doc));
     this.stores.push(this.storeOf(owner, name, key, source, doc));
     if (name !== undefined) this.storedFields.add(name);
-    if (owner.kind === 'Name') this.notesOf(owner)?.noteStore(name, source.values[source.position]?.kind === 'Function');
+    if (owner.kind === 'Name')
+      this.notesOf(owner)?.noteStore(name, source.values[source.position]?.kind === 'Function');
   }
 
   private visitCall(node: tree.Call | tree.MethodCall): void {
@@ -320,14 +377,16 @@ export class Survey {
     if (required !== undefined) return void this.requiredNames.add(required.value);
     if (callee === 'type' || callee === 'assert') this.noteTest(first);
     if (HARMLESS_CALLEES.has(callee)) return;
-    if (callee === 'rawset' && values.length === 3) return this.addStore(first, second, { values, position: 2 });
+    if (callee === 'rawset' && values.length === 3)
+      return this.addStore(first, second, { values, position: 2 });
     if (callee === 'setmetatable' && node.kind === 'Call' && second !== undefined) {
       this.metatableCalls.push(node);
       const notes = first.kind === 'Name' ? this.notesOf(first) : undefined;
       if (notes !== undefined) notes.getsMetatable = true;
       return;
     }
-    const isTableFunction = node.kind === 'Call' && node.callee.kind === 'Member' && isName(node.callee.object, 'table');
+    const isTableFunction =
+      node.kind === 'Call' && node.callee.kind === 'Member' && isName(node.callee.object, 'table');
     if (isTableFunction && lastNameOf(node.callee) === 'insert') {
       const position: tree.IntegerLiteral = { kind: 'Integer', start: first.end, end: first.end, value: 1 };
       this.addStore(first, position, { values, position: values.length - 1 });
@@ -346,7 +405,8 @@ export class Survey {
   private noteTest(condition: tree.Expression): void {
     let node = withoutParentheses(condition);
     // The left operand is noted when the operator is visited.
-    while (node.kind === 'Binary' && (node.operator === 'and' || node.operator === 'or')) node = withoutParentheses(node.right);
+    while (node.kind === 'Binary' && (node.operator === 'and' || node.operator === 'or'))
+      node = withoutParentheses(node.right);
     const notes = node.kind === 'Name' ? this.notesOf(node) : undefined;
     if (notes !== undefined) notes.isTested = true;
     else if (node.kind === 'Name') this.testedGlobals.add(node.text);

@@ -3,7 +3,15 @@ import type * as tree from '../../syntax/tree.ts';
 import type { Anchor, TableReference } from '../../types/type.ts';
 import type { DocBlock } from '../comments/doc-block.ts';
 import { append } from '../comments/tags.ts';
-import { argumentsOf, classParentsOf, fieldNameOf, isCall, isMultiple, requiredString, withoutParentheses } from './idioms.ts';
+import {
+  argumentsOf,
+  classParentsOf,
+  fieldNameOf,
+  isCall,
+  isMultiple,
+  requiredString,
+  withoutParentheses,
+} from './idioms.ts';
 import { expressionOf, type FunctionNotes, type Source, type Store, type VariableNotes } from './notes.ts';
 import type { Survey } from './survey.ts';
 
@@ -67,7 +75,8 @@ export class Tables {
     for (const variable of survey.file.resolution.variables) {
       const notes = survey.notesOfVariable(variable);
       const value = notes?.sources.length === 1 ? expressionOf(notes.sources[0]) : undefined;
-      if (notes !== undefined && (notes.doc?.boundType !== undefined || isCall(value))) this.homeOfVariable(notes);
+      if (notes !== undefined && (notes.doc?.boundType !== undefined || isCall(value)))
+        this.homeOfVariable(notes);
     }
     // What is true once the file has loaded tells which tables are instances, and so where the other stores go.
     const isEarly = ({ within, name }: Store): boolean => within.parent === undefined || name === '__index';
@@ -95,7 +104,9 @@ export class Tables {
       case 'Index': {
         const field = fieldNameOf(node);
         const owner = field === undefined ? undefined : this.homeOf(node.object, '', steps + 1);
-        return field === undefined ? undefined : this.homeOfEntries(owner?.table.fields.get(field), field, steps);
+        return field === undefined
+          ? undefined
+          : this.homeOfEntries(owner?.table.fields.get(field), field, steps);
       }
       case 'Parenthesized':
         return this.homeOf(node.inner, name, steps + 1);
@@ -105,8 +116,14 @@ export class Tables {
       case 'MethodCall': {
         const table = argumentsOf(node, 'setmetatable')?.at(0);
         if (table !== undefined && !isCall(table)) return this.homeOf(table, name, steps + 1);
-        if (table !== undefined) return this.homeOf(table, name, steps + 1) ?? this.derive(table, name, table, [{ values: [table], position: 0 }]);
-        return settled(this.made.get(node) ?? (/^[A-Z]/.test(name) ? this.fromClassLibrary(node, name) : undefined));
+        if (table !== undefined)
+          return (
+            this.homeOf(table, name, steps + 1) ??
+            this.derive(table, name, table, [{ values: [table], position: 0 }])
+          );
+        return settled(
+          this.made.get(node) ?? (/^[A-Z]/.test(name) ? this.fromClassLibrary(node, name) : undefined),
+        );
       }
       default:
         return undefined;
@@ -117,17 +134,27 @@ export class Tables {
     const known = this.made.get(notes);
     if (known !== undefined) return settled(known);
     const { name, sources, doc, parameterPosition } = notes;
-    if (parameterPosition === 0 && name.text === 'self' && sources.length === 0) return this.receiverOf(notes.within, steps);
+    if (parameterPosition === 0 && name.text === 'self' && sources.length === 0)
+      return this.receiverOf(notes.within, steps);
     if (notes.annotation !== undefined || notes.commented !== undefined) return undefined;
 
     const given = sources.filter((source) => expressionOf(source)?.kind !== 'Nil');
-    const value = given.length === 1 && parameterPosition === undefined && notes.loop === undefined ? expressionOf(given[0]) : undefined;
+    const value =
+      given.length === 1 && parameterPosition === undefined && notes.loop === undefined
+        ? expressionOf(given[0])
+        : undefined;
     let home = value && this.homeOf(value, name.text, steps + 1);
     if (value !== undefined && notes.getsFunctions) home ??= this.fromClassLibrary(value, name.text);
-    const isExtended = notes.getsFunctions || (notes.within.parent === undefined && notes.fieldsStored !== undefined);
+    const isExtended =
+      notes.getsFunctions || (notes.within.parent === undefined && notes.fieldsStored !== undefined);
     const isOwnResult = isCall(value) && requiredString(value) === undefined && isExtended;
     if (home === undefined && (doc?.boundType !== undefined || notes.getsMetatable || isOwnResult)) {
-      home = this.derive(notes, name.text, name, parameterPosition === undefined && notes.loop === undefined ? given : [undefined]);
+      home = this.derive(
+        notes,
+        name.text,
+        name,
+        parameterPosition === undefined && notes.loop === undefined ? given : [undefined],
+      );
     }
     if (home === undefined) return undefined;
     this.made.set(notes, home);
@@ -135,9 +162,9 @@ export class Tables {
     return home;
   }
 
-  /** The table of a call of `setmetatable` or of a class library. Unlike `homeOf`, it makes no new table. */
-  knownHomeOf(call: tree.Call | tree.MethodCall): Home | undefined {
-    return settled(this.made.get(call));
+  /** The table that a constructor or a call makes. Unlike `homeOf`, it makes no new table. */
+  knownHomeOf(node: tree.Expression): Home | undefined {
+    return settled(this.made.get(node));
   }
 
   /** The declared table that a function is a field of. */
@@ -155,17 +182,23 @@ export class Tables {
   }
 
   /** The table in a field or a global that is given only one. */
-  private homeOfEntries(entries: readonly Entry[] | undefined, name: string, steps: number): Home | undefined {
+  private homeOfEntries(
+    entries: readonly Entry[] | undefined,
+    name: string,
+    steps: number,
+  ): Home | undefined {
     if (entries === undefined || entries.length > 2) return undefined;
     const given = entries.filter(({ source }) => expressionOf(source)?.kind !== 'Nil');
-    const value = given.length === 1 && !given[0].doc?.variables.length ? expressionOf(given[0].source) : undefined;
+    const value =
+      given.length === 1 && !given[0].doc?.variables.length ? expressionOf(given[0].source) : undefined;
     return value && (settled(this.made.get(value)) ?? this.homeOf(value, name, steps + 1));
   }
 
   /** The table that a store or a field of a constructor makes, if it makes one. */
   homeOfEntry({ source }: Entry, name: string): Home | undefined {
     const value = expressionOf(source);
-    if (value === undefined || value.kind === 'Name' || value.kind === 'Member') return value && settled(this.made.get(value));
+    if (value === undefined || value.kind === 'Name' || value.kind === 'Member')
+      return value && settled(this.made.get(value));
     return settled(this.made.get(value)) ?? this.homeOf(value, name);
   }
 
@@ -180,7 +213,11 @@ export class Tables {
 
   private create(maker: tree.Expression | VariableNotes, name: string, { start }: tree.Span): Home {
     const { anchor, parent } = this.survey.functionAround(start);
-    const table = new TableDraft(this.survey.sites.add(`${anchor.key}/${name}{}`, { start, end: start }), name, parent === undefined);
+    const table = new TableDraft(
+      this.survey.sites.add(`${anchor.key}/${name}{}`, { start, end: start }),
+      name,
+      parent === undefined,
+    );
     const home: Home = { table, role: 'table' };
     this.all.push(table);
     this.made.set(maker, home);
@@ -188,7 +225,12 @@ export class Tables {
   }
 
   /** A table for a value from elsewhere that the file goes on to extend. */
-  private derive(maker: tree.Expression | VariableNotes, name: string, at: tree.Span, bases: readonly (Source | undefined)[]): Home {
+  private derive(
+    maker: tree.Expression | VariableNotes,
+    name: string,
+    at: tree.Span,
+    bases: readonly (Source | undefined)[],
+  ): Home {
     const home = this.create(maker, name, at);
     home.table.bases.push(...bases.slice(0, MAX_STEPS), ...(bases.length > MAX_STEPS ? [undefined] : []));
     return home;
@@ -196,7 +238,14 @@ export class Tables {
 
   private fromClassLibrary(call: tree.Expression, name: string): Home | undefined {
     const parents = classParentsOf(call);
-    const home = parents && this.derive(call, name, call, parents.map((_, position) => ({ values: parents, position })));
+    const home =
+      parents &&
+      this.derive(
+        call,
+        name,
+        call,
+        parents.map((_, position) => ({ values: parents, position })),
+      );
     if (home !== undefined) home.table.isLibraryClass = true;
     return home;
   }
@@ -207,13 +256,16 @@ export class Tables {
     this.owners.set(node, table);
     for (const field of node.fields) {
       const source = { values: [field.value], position: 0 };
-      const key = field.kind === 'PositionalField' ? undefined : field.kind === 'NamedField' ? field.name : field.key;
+      const key =
+        field.kind === 'PositionalField' ? undefined : field.kind === 'NamedField' ? field.name : field.key;
       const fieldName = key?.kind === 'Word' ? key.text : key?.kind === 'String' ? key.value : undefined;
-      if (key !== undefined && fieldName !== undefined) this.addField(table, fieldName, { key, source, doc: this.survey.docs.get(field) });
+      if (key !== undefined && fieldName !== undefined)
+        this.addField(table, fieldName, { key, source, doc: this.survey.docs.get(field) });
       else this.addElement(table, key, source);
     }
     const last = node.fields.at(-1);
-    if (last?.kind === 'PositionalField' && isMultiple(last.value)) table.elements.push({ values: [last.value], position: 1 });
+    if (last?.kind === 'PositionalField' && isMultiple(last.value))
+      table.elements.push({ values: [last.value], position: 1 });
     return home;
   }
 
@@ -257,7 +309,8 @@ export class Tables {
       return value && value.kind !== 'Table' ? this.homeOf(withoutParentheses(value)) : undefined;
     });
     const [first] = indexes;
-    if (entries.length === 0) return table.isLibraryClass || table.boundType !== undefined ? metatable : undefined;
+    if (entries.length === 0)
+      return table.isLibraryClass || table.boundType !== undefined ? metatable : undefined;
     if (first === undefined || indexes.some((index) => index?.table !== first.table)) return undefined;
     // In `self.__index = self`, the class is whichever table the method was called on.
     return first.table === table ? { table, role } : first;
@@ -271,7 +324,12 @@ export class Tables {
     const { table } = home;
     const meta = this.homeOf(metatable);
     const parent = meta && this.classBehind(meta);
-    const isClass = table.hasMethods || table.hasInstances || table.isLibraryClass || table.boundType !== undefined || table.fields.has('__index');
+    const isClass =
+      table.hasMethods ||
+      table.hasInstances ||
+      table.isLibraryClass ||
+      table.boundType !== undefined ||
+      table.fields.has('__index');
     if (home.role !== 'table') {
       table.instanceMetatables.push(metatable);
     } else if (parent === undefined || parent.table === table || isClass || table.metatables.length > 0) {
@@ -286,7 +344,8 @@ export class Tables {
     instance.instanceOf = { table, role: role === 'receiver' ? role : 'instance' };
     table.hasInstances = true;
     table.hasComputedKeys ||= instance.hasComputedKeys;
-    for (const [name, entries] of instance.fields) for (const entry of entries) append(table.fields, name, entry);
+    for (const [name, entries] of instance.fields)
+      for (const entry of entries) append(table.fields, name, entry);
     for (const source of instance.elements) table.elements.push(source);
     table.instanceBases.push(...instance.bases);
   }

@@ -1,7 +1,19 @@
 /** Turns expressions into terms, and function headers into signatures. */
 import type * as tree from '../../syntax/tree.ts';
 import { annotatedType } from '../../types/annotations.ts';
-import { ANY, BOOLEAN, FALSE, INTEGER, literal, NIL, NUMBER, type Slot, TABLE, TRUE, type Type } from '../../types/type.ts';
+import {
+  ANY,
+  BOOLEAN,
+  FALSE,
+  INTEGER,
+  literal,
+  NIL,
+  NUMBER,
+  type Slot,
+  TABLE,
+  TRUE,
+  type Type,
+} from '../../types/type.ts';
 import type { CallTerm, Term } from './declarations.ts';
 import { argumentsOf, fieldNameOf, isCall, isMultiple, numberOf, requiredString } from './idioms.ts';
 import type { Source, VariableNotes } from './notes.ts';
@@ -28,7 +40,9 @@ export function constantType(node: tree.Expression): Type | undefined {
     case 'Float':
       return literal(node.value, true);
     case 'String':
-      return literal(node.value.length > MAX_LITERAL_LENGTH ? node.value.slice(0, MAX_LITERAL_LENGTH) : node.value);
+      return literal(
+        node.value.length > MAX_LITERAL_LENGTH ? node.value.slice(0, MAX_LITERAL_LENGTH) : node.value,
+      );
     case 'Unary': {
       const value = numberOf(node);
       if (value === undefined || constantType(node.operand) === ANY) return undefined;
@@ -58,7 +72,9 @@ export class Terms {
 
   /** The union of several values. `name` is what a new table among them is called. */
   ofSources(sources: readonly (Source | undefined)[], name = ''): Term {
-    return this.bounded(() => eitherTerm(sources.map((source) => (source === undefined ? ANY : this.source(source, name)))));
+    return this.bounded(() =>
+      eitherTerm(sources.map((source) => (source === undefined ? ANY : this.source(source, name)))),
+    );
   }
 
   ofExpression(node: tree.Expression): Term {
@@ -72,7 +88,8 @@ export class Terms {
 
   ofHome({ table, role }: Home): Type {
     const { boundType, anchor, name } = table;
-    if (boundType?.kind !== 'class' || role === 'receiver') return { kind: 'reference', path: anchor.path, key: anchor.key, role, name };
+    if (boundType?.kind !== 'class' || role === 'receiver')
+      return { kind: 'reference', path: anchor.path, key: anchor.key, role, name };
     return { kind: 'named', name: boundType.name, arguments: [], path: anchor.path };
   }
 
@@ -83,7 +100,9 @@ export class Terms {
       const slot = this.signatures.of(within).parameters[parameterPosition];
       return slot.origin === 'inference' ? undefined : slot;
     }
-    return annotation === undefined ? notes.commented : this.signatures.annotatedSlot(within, name.text, annotation);
+    return annotation === undefined
+      ? notes.commented
+      : this.signatures.annotatedSlot(within, name.text, annotation);
   }
 
   private bounded(build: () => Term): Term {
@@ -125,7 +144,10 @@ export class Terms {
     const home = declared === undefined ? this.tables.homeOfVariable(notes) : undefined;
     if (home !== undefined) return this.ofHome(home);
 
-    const start = notes.parameterPosition !== undefined ? (declared?.type ?? ANY) : loop && this.loopValue(loop.node, loop.position);
+    const start =
+      notes.parameterPosition !== undefined
+        ? (declared?.type ?? ANY)
+        : loop && this.loopValue(loop.node, loop.position);
     const terms = start === undefined ? [] : [start];
     for (const source of sources) {
       if (terms.includes(ANY)) return ANY;
@@ -139,11 +161,21 @@ export class Terms {
 
   private loopValue(loop: tree.NumericFor | tree.GenericFor, position: number): Term {
     if (loop.kind === 'NumericFor') {
-      return loop.first.kind === 'Integer' && (loop.step === undefined || Number.isInteger(numberOf(loop.step))) ? INTEGER : NUMBER;
+      return loop.first.kind === 'Integer' &&
+        (loop.step === undefined || Number.isInteger(numberOf(loop.step)))
+        ? INTEGER
+        : NUMBER;
     }
     const [iterator] = loop.values;
     if (iterator === undefined) return ANY;
-    return { kind: 'call', callee: this.expression(iterator), method: undefined, arguments: [], isOpenEnded: true, position };
+    return {
+      kind: 'call',
+      callee: this.expression(iterator),
+      method: undefined,
+      arguments: [],
+      isOpenEnded: true,
+      position,
+    };
   }
 
   private expression(node: tree.Expression, name = ''): Term {
@@ -163,7 +195,11 @@ export class Terms {
       case 'Index': {
         const object = this.expression(node.object);
         const field = fieldNameOf(node);
-        return object === ANY ? ANY : field === undefined ? { kind: 'element', object } : { kind: 'field', object, name: field };
+        return object === ANY
+          ? ANY
+          : field === undefined
+            ? { kind: 'element', object }
+            : { kind: 'field', object, name: field };
       }
       case 'Call':
       case 'MethodCall':
@@ -179,7 +215,8 @@ export class Terms {
       case 'Cast':
         return annotatedType(node.annotation, survey.file);
       case 'Unary':
-        if (node.operator === 'not' || node.operator === '#') return node.operator === '#' ? INTEGER : BOOLEAN;
+        if (node.operator === 'not' || node.operator === '#')
+          return node.operator === '#' ? INTEGER : BOOLEAN;
         return { kind: 'operation', operator: node.operator, operands: [this.expression(node.operand)] };
       case 'Binary':
         return this.binary(node, name);
@@ -199,7 +236,8 @@ export class Terms {
     const isChoice = operator === 'or' && left.kind === 'Binary' && left.operator === 'and';
     const operands = [this.expression(isChoice ? left.right : left, name), this.expression(right, name)];
     if (operator !== 'and' && operator !== 'or') return { kind: 'operation', operator, operands };
-    if (operands.includes(ANY)) return operator === 'and' && operands[1] !== ANY ? eitherTerm([NIL, FALSE, operands[1]]) : ANY;
+    if (operands.includes(ANY))
+      return operator === 'and' && operands[1] !== ANY ? eitherTerm([NIL, FALSE, operands[1]]) : ANY;
     return eitherTerm([{ kind: operator === 'or' ? 'truthy' : 'falsy', operand: operands[0] }, operands[1]]);
   }
 

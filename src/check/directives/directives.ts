@@ -10,6 +10,11 @@ export interface Filter {
   matches(finding: Finding): boolean;
 }
 
+/** A comment that names the code under which a release reported a finding goes on silencing it. */
+export function hasCodeAmong({ code, formerCodes = [] }: Finding, codes: readonly string[]): boolean {
+  return codes.includes(code) || formerCodes.some((former) => codes.includes(former));
+}
+
 export class Directives {
   readonly globals: string[] = [];
   readonly readOnlyGlobals: string[] = [];

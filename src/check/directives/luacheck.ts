@@ -49,7 +49,7 @@ function findPops(comments: readonly DirectiveComment[]): Map<DirectiveComment, 
 
 /** Options on a line of code hold for that line; others until their `pop`, or the end of their function. */
 export function readLuacheckComments(
-  { source, chunk }: ParsedFile,
+  { source, chunk }: Pick<ParsedFile, 'source' | 'chunk'>,
   comments: readonly DirectiveComment[],
   directives: Directives,
 ): void {

@@ -5,7 +5,7 @@ import type { Span } from '../../syntax/tree.ts';
 import { CATALOGUE, isLoadError, unknownName } from '../catalogue.ts';
 import { PRESET_NAMES } from '../library/presets.ts';
 import { type DirectiveComment, lineSpan } from './comments.ts';
-import type { Directives } from './directives.ts';
+import { type Directives, hasCodeAmong } from './directives.ts';
 
 const VERBS = ['ignore', 'ignore-file', 'globals', 'presets'];
 const REASON = /(?:\s--|\()[^]*/;
@@ -39,7 +39,7 @@ export function readRavicComments(
       directives.addFilter({
         range: verb === 'ignore' ? reachOfIgnore(source, comment) : { start: 0, end: source.text.length },
         silences: true,
-        matches: ({ code }) => names.length === 0 || names.includes(code),
+        matches: (finding) => names.length === 0 || hasCodeAmong(finding, names),
       });
     } else if (verb === 'globals') {
       for (const name of names) directives.globals.push(name);

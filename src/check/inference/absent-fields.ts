@@ -16,9 +16,8 @@ import { fieldNamesOf, fieldOf } from '../project-index/members.ts';
 import { Mention } from '../project-index/mentions.ts';
 import { mergeFiles, type ProjectIndex } from '../project-index/project-index.ts';
 import { declaredFieldsOf, traitsOf } from '../project-index/traits.ts';
-import { closestName, respelling, slipOf } from '../spelling.ts';
+import { closestName, optionSlipOf, respelling, slipOf } from '../spelling.ts';
 import { type AbsentField, declaredAt, type FileContext } from './body.ts';
-import type { InferenceCode } from './codes.ts';
 
 const WRITES = [Mention.Store, Mention.OwnStore, Mention.Key, Mention.DeclaredField];
 
@@ -27,8 +26,12 @@ function isWrittenNowhere(index: ProjectIndex, name: string): boolean {
 }
 
 function areRelated(index: ProjectIndex, owner: Owner, other: Type): boolean {
-  if (other.kind !== 'named' && other.kind !== 'reference') return runtimeKind(other) === undefined || other.kind === 'table';
-  const identities = (type: Owner): unknown[] => lineageOf(index, type).holders.map((holder) => (holder.kind === 'class' || holder.kind === 'table' ? holder.declaration : holder));
+  if (other.kind !== 'named' && other.kind !== 'reference')
+    return runtimeKind(other) === undefined || other.kind === 'table';
+  const identities = (type: Owner): unknown[] =>
+    lineageOf(index, type).holders.map((holder) =>
+      holder.kind === 'class' || holder.kind === 'table' ? holder.declaration : holder,
+    );
   const [ours, theirs] = [identities(owner), identities(other)];
   return ours.includes(theirs[0]) || theirs.includes(ours[0]);
 }
@@ -37,7 +40,13 @@ function areRelated(index: ProjectIndex, owner: Owner, other: Type): boolean {
 function hasWriter(index: ProjectIndex, owner: Owner, name: string): boolean {
   const files = mergeFiles(index.mentioning(Mention.Store, name), index.mentioning(Mention.OwnStore, name));
   const mayBeOurs = (path: string): boolean =>
-    index.storesIn(path, name).some((store) => alternatives(withoutNil(evaluateTerm(index, store.owner, path))).some((type) => areRelated(index, owner, type)));
+    index
+      .storesIn(path, name)
+      .some((store) =>
+        alternatives(withoutNil(evaluateTerm(index, store.owner, path))).some((type) =>
+          areRelated(index, owner, type),
+        ),
+      );
   if (files.some(mayBeOurs)) return true;
   return lineageOf(index, owner).holders.some(
     (holder) =>
@@ -51,7 +60,9 @@ function hasWriter(index: ProjectIndex, owner: Owner, name: string): boolean {
 
 /** A value that is declared as a class may be of any of its subclasses. */
 function isInSubclass(index: ProjectIndex, className: string, name: string): boolean {
-  const files = mergeFiles(...[Mention.DeclaredField, Mention.Store, Mention.OwnStore].map((kind) => index.mentioning(kind, name)));
+  const files = mergeFiles(
+    ...[Mention.DeclaredField, Mention.Store, Mention.OwnStore].map((kind) => index.mentioning(kind, name)),
+  );
   return files.some((path) =>
     index.typeNamesIn(path).some((other) => {
       const subclass = { kind: 'named', name: other, arguments: [], path } as const;
@@ -61,15 +72,33 @@ function isInSubclass(index: ProjectIndex, className: string, name: string): boo
 }
 
 function isModule(index: ProjectIndex, owner: Owner): boolean {
-  const table = owner.kind === 'reference' && owner.role === 'table' ? index.table(owner.path, owner.key) : undefined;
+  const table =
+    owner.kind === 'reference' && owner.role === 'table' ? index.table(owner.path, owner.key) : undefined;
   if (table === undefined) return false;
-  return table.isEnum || (table.isTopLevel && !table.hasInstances && [...table.fields.values()].some(({ value }) => value.kind === 'signature'));
+  return (
+    table.isEnum ||
+    (table.isTopLevel &&
+      !table.hasInstances &&
+      [...table.fields.values()].some(({ value }) => value.kind === 'signature'))
+  );
 }
 
-function isMistakeOn(file: FileContext, owner: Type, { name, use, isReceiver }: AbsentField, isTested: boolean): boolean {
+function isMistakeOn(
+  file: FileContext,
+  owner: Type,
+  { name, use, isReceiver }: AbsentField,
+  isTested: boolean,
+): boolean {
   const { index } = file;
-  const looksMisspelt = (): boolean => slipOf(name, fieldNamesOf(index, owner)) !== undefined && isWrittenNowhere(index, name);
-  if (owner.kind === 'shape') return use !== 'written' && (owner.isInferred || isTested ? looksMisspelt() : !file.outline.survey.storedFields.has(name));
+  // A use that fails on nil needs less from the spelling.
+  const nearest = isTested || use === 'read' ? slipOf : use === 'called' ? optionSlipOf : closestName;
+  const looksMisspelt = (): boolean =>
+    nearest(name, fieldNamesOf(index, owner)) !== undefined && isWrittenNowhere(index, name);
+  if (owner.kind === 'shape')
+    return (
+      use !== 'written' &&
+      (owner.isInferred || isTested ? looksMisspelt() : !file.outline.survey.storedFields.has(name))
+    );
   if (owner.kind === 'tuple' || owner.kind === 'collection') return false;
   if (owner.kind !== 'named' && owner.kind !== 'reference') return false;
   const { openness, isExact } = traitsOf(index, owner);
@@ -77,14 +106,26 @@ function isMistakeOn(file: FileContext, owner: Type, { name, use, isReceiver }: 
   if (use === 'written') {
     if (isExact && openness === Openness.Sealed) return true;
     const declared = [...declaredFieldsOf(index, owner).keys()];
-    const isOnlyHere = WRITES.every((kind) => index.mentioning(kind, name).every((path) => path === file.outline.file.path));
-    return slipOf(name, declared) !== undefined && isOnlyHere && file.outline.file.source.text.split(new RegExp(`\\b${name.replace(/\W/g, '.')}\\b`), 3).length === 2;
+    const isOnlyHere = WRITES.every((kind) =>
+      index.mentioning(kind, name).every((path) => path === file.outline.file.path),
+    );
+    return (
+      slipOf(name, declared) !== undefined &&
+      isOnlyHere &&
+      file.outline.file.source.text.split(new RegExp(`\\b${name.replace(/\W/g, '.')}\\b`), 3).length === 2
+    );
   }
-  if (isTested || openness === Openness.Extensible) return looksMisspelt();
-  if (openness === Openness.Escaped || (isReceiver && owner.kind === 'reference')) return use === 'called' ? isWrittenNowhere(index, name) : looksMisspelt();
+  const mayBeOptional =
+    isTested && (owner.kind !== 'named' || index.mentioning(Mention.Key, name).length > 0);
+  if (mayBeOptional || openness === Openness.Extensible) return looksMisspelt();
+  if (openness === Openness.Escaped || (isReceiver && owner.kind === 'reference'))
+    return use === 'called' ? isWrittenNowhere(index, name) : looksMisspelt();
   // Reading a field that is not there is how plain tables hold optional data.
   if (owner.kind === 'reference' && use === 'read' && !isModule(index, owner)) return looksMisspelt();
-  return !hasWriter(index, owner, name) && (owner.kind !== 'named' || file.isStrict || !isInSubclass(index, owner.name, name));
+  return (
+    !hasWriter(index, owner, name) &&
+    (owner.kind !== 'named' || file.isStrict || !isInSubclass(index, owner.name, name))
+  );
 }
 
 function libraryTableOf(owner: Type): string | undefined {
@@ -92,41 +133,90 @@ function libraryTableOf(owner: Type): string | undefined {
   return owner.kind === 'reference' && owner.path === LIBRARY_PATH ? owner.key : undefined;
 }
 
-function judgeLibraryField(file: FileContext, table: string, { name, range, use }: AbsentField, owner: Type): Finding<InferenceCode> | undefined {
+function judgeLibraryField(
+  file: FileContext,
+  table: string,
+  { name, range, use }: AbsentField,
+  owner: Type,
+): Finding | undefined {
   const { platform, outline, index } = file;
   const path = `${table}.${name}`;
   const { testedFields, storedFields, globalsRead } = outline.survey;
-  if (use === 'written' || testedFields.has(name) || storedFields.has(name) || file.isFromHost(path) || !platform.has(table)) return undefined;
+  if (
+    use === 'written' ||
+    testedFields.has(name) ||
+    storedFields.has(name) ||
+    file.isFromHost(path) ||
+    !platform.has(table)
+  )
+    return undefined;
   const isInOtherDialect = libraryField(table, name) !== undefined && table !== GLOBALS_KEY;
   // A file that asks which Lua it runs on may use what any has.
-  if (isInOtherDialect && (globalsRead.has('_VERSION') || (globalsRead.has('jit') && outline.survey.testedGlobals.has('jit')))) return undefined;
+  if (
+    isInOtherDialect &&
+    (globalsRead.has('_VERSION') || (globalsRead.has('jit') && outline.survey.testedGlobals.has('jit')))
+  )
+    return undefined;
   const subject = { range, subject: name };
-  if (platform.lacks(path)) return { ...subject, code: 'unsupported-feature', message: `${platform.title} has no '${path}'` };
+  if (platform.lacks(path))
+    return { ...subject, code: 'unsupported-feature', message: `${platform.title} has no '${path}'` };
   // A value that is said to be a string may be something else, if the project has methods of that name.
-  if (!isInOtherDialect && owner.kind !== 'reference' && !isWrittenNowhere(index, name) && use !== 'called') return undefined;
-  const meant = isInOtherDialect ? undefined : closestName(name, fieldNamesOf(index, owner).filter((known) => platform.has(`${table}.${known}`)));
+  if (!isInOtherDialect && owner.kind !== 'reference' && !isWrittenNowhere(index, name) && use !== 'called')
+    return undefined;
+  const meant = isInOtherDialect
+    ? undefined
+    : closestName(
+        name,
+        fieldNamesOf(index, owner).filter((known) => platform.has(`${table}.${known}`)),
+      );
   const preset = presetWith(path);
-  const advice = preset === undefined ? undefined : { message: `the preset '${preset}' has it; add that to "presets" in ravic.json` };
-  return { ...subject, code: 'unknown-field', message: `'${table}' has no field '${name}'`, suggestion: meant === undefined ? advice : respelling(meant, range) };
+  const advice =
+    preset === undefined
+      ? undefined
+      : { message: `the preset '${preset}' has it; add that to "presets" in ravic.json` };
+  return {
+    ...subject,
+    code: 'unknown-field',
+    message: `'${table}' has no field '${name}'`,
+    suggestion: meant === undefined ? advice : respelling(meant, range),
+  };
 }
 
-export function judgeAbsentField(file: FileContext, absent: AbsentField): Finding<InferenceCode> | undefined {
+export function judgeAbsentField(file: FileContext, absent: AbsentField): Finding | undefined {
   const { index, outline } = file;
   const { owners, name, range, object, use } = absent;
   const tables = owners.map(libraryTableOf);
-  if (tables[0] !== undefined && tables.every((table) => table === tables[0])) return judgeLibraryField(file, tables[0], absent, owners[0]);
+  if (tables[0] !== undefined && tables.every((table) => table === tables[0]))
+    return judgeLibraryField(file, tables[0], absent, owners[0]);
   const isTested = outline.survey.testedFields.has(name);
-  if (owners.length === 0 || !owners.every((owner) => runtimeKind(owner) === 'string' || isMistakeOn(file, owner, absent, isTested))) return undefined;
-  const meant = closestName(name, owners.flatMap((owner) => fieldNamesOf(index, owner)));
+  if (
+    owners.length === 0 ||
+    !owners.every((owner) => runtimeKind(owner) === 'string' || isMistakeOn(file, owner, absent, isTested))
+  )
+    return undefined;
+  const meant = closestName(
+    name,
+    owners.flatMap((owner) => fieldNamesOf(index, owner)),
+  );
   const [owner] = owners;
-  const described = owners.every(({ kind }) => kind === 'named') ? ` of type ${owners.map((one) => printType(one)).join('|')}` : '';
+  const described = owners.every(({ kind }) => kind === 'named')
+    ? ` of type ${owners.map((one) => printType(one)).join('|')}`
+    : '';
   const isExact = use === 'written' && meant === undefined;
   return {
     code: 'unknown-field',
     range,
     subject: name,
     message: `${object}${described} has no field '${name}'`,
-    declarations: meant === undefined ? undefined : declaredAt(fieldOf(index, owner, meant)?.anchor, `'${meant}' is defined here`),
-    suggestion: meant !== undefined ? respelling(meant, range.end - range.start === name.length ? range : undefined) : isExact ? { message: "the class is exact; declare the field with '---@field'" } : undefined,
+    declarations:
+      meant === undefined
+        ? undefined
+        : declaredAt(fieldOf(index, owner, meant)?.anchor, `'${meant}' is defined here`),
+    suggestion:
+      meant !== undefined
+        ? respelling(meant, range.end - range.start === name.length ? range : undefined)
+        : isExact
+          ? { message: "the class is exact; declare the field with '---@field'" }
+          : undefined,
   };
 }

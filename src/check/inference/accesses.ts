@@ -2,7 +2,13 @@
 import type * as tree from '../../syntax/tree.ts';
 import { printType, printWidened } from '../../types/print.ts';
 import { ANY, type Collection, type Field, NEVER, type Type } from '../../types/type.ts';
-import { alternatives, isDeclaredOptional, runtimeKind, trusted, trustedComment } from '../../types/unions.ts';
+import {
+  alternatives,
+  isDeclaredOptional,
+  runtimeKind,
+  trusted,
+  trustedComment,
+} from '../../types/unions.ts';
 import { fieldNameOf, isName, numberOf } from '../declarations/idioms.ts';
 import { LIBRARY_PATH } from '../library/library.ts';
 import { globalOf } from '../project-index/globals.ts';
@@ -27,7 +33,10 @@ function checkDeprecation(body: Body, range: tree.Span, name: string, type: Type
     range,
     subject: name,
     message: `'${name}' is deprecated${reason === '' ? '' : `: ${reason}`}`,
-    declarations: declaredAt(field?.anchor ?? (type.kind === 'signature' ? type.definition : undefined), 'declared here'),
+    declarations: declaredAt(
+      field?.anchor ?? (type.kind === 'signature' ? type.definition : undefined),
+      'declared here',
+    ),
   });
 }
 
@@ -46,7 +55,8 @@ export function evaluateGlobal(body: Body, node: tree.Expression, name: string):
   const isStandard = field.anchor?.path === LIBRARY_PATH;
   if (isStandard && index.globalIn(body.path, name) !== undefined) return ANY;
   const type = onPlatform(body, field, expand(index, field.type));
-  if (isStandard || (field.anchor !== undefined && index.metaNameOf(field.anchor.path) !== undefined)) body.evident.add(node);
+  if (isStandard || (field.anchor !== undefined && index.metaNameOf(field.anchor.path) !== undefined))
+    body.evident.add(node);
   if (isStandard) return type;
   checkDeprecation(body, node, name, type, field);
   const subject = body.globalSubject(name);
@@ -56,9 +66,11 @@ export function evaluateGlobal(body: Body, node: tree.Expression, name: string):
 
 export function evaluateName(body: Body, node: tree.Name): Type {
   const variable = body.variableOf(node);
-  if (variable === undefined) return body.file.outline.survey.isGlobal(node) ? evaluateGlobal(body, node, node.text) : ANY;
+  if (variable === undefined)
+    return body.file.outline.survey.isGlobal(node) ? evaluateGlobal(body, node, node.text) : ANY;
   const type = body.subjects.get(variable)?.type ?? ANY;
-  if (type.kind === 'signature' && type.deprecation !== undefined && type.definition?.path === body.path) checkDeprecation(body, node, node.text, type);
+  if (type.kind === 'signature' && type.deprecation !== undefined && type.definition?.path === body.path)
+    checkDeprecation(body, node, node.text, type);
   return type;
 }
 
@@ -81,14 +93,20 @@ export function evaluateObject(body: Body, node: tree.Expression): Type {
   const type = expectPresent(body, node, evaluate(body, node), 'indexed');
   markNeeded(body, node, 'needed');
   if (type === ANY || type === NEVER) return ANY;
-  const refused = type.kind === 'union' ? type.members.filter(isUnindexable) : isUnindexable(type) ? [type] : [];
+  const refused =
+    type.kind === 'union' ? type.members.filter(isUnindexable) : isUnindexable(type) ? [type] : [];
   if (refused.length < alternatives(type).length) {
-    if (refused.length > 0 && body.file.isStrict) reportUnnarrowed(body, node, type, `${printWidened(refused[0])} cannot be indexed`);
+    if (refused.length > 0 && body.file.isStrict)
+      reportUnnarrowed(body, node, type, `${printWidened(refused[0])} cannot be indexed`);
     return type;
   }
   // A function type in a comment often stands for a callable table. Test frameworks make `assert` one, and spies of the rest.
   const isFunction = refused.some((member) => runtimeKind(member) === 'function');
-  const mayBeTable = refused.some((member) => member.kind === 'signature' && (member.definition === undefined || member.isStub || member.builtin === 'assert'));
+  const mayBeTable = refused.some(
+    (member) =>
+      member.kind === 'signature' &&
+      (member.definition === undefined || member.isStub || member.builtin === 'assert'),
+  );
   if (mayBeTable || (isFunction && body.file.isTest)) return ANY;
   body.report({
     code: 'not-indexable',
@@ -99,14 +117,30 @@ export function evaluateObject(body: Body, node: tree.Expression): Type {
   return ANY;
 }
 
-export function checkVisibility(body: Body, object: tree.Expression, word: tree.Span, name: string, { visibility, owner, anchor }: Field): void {
+export function checkVisibility(
+  body: Body,
+  object: tree.Expression,
+  word: tree.Span,
+  name: string,
+  { visibility, owner, anchor }: Field,
+): void {
   if (visibility === undefined || owner === undefined || body.file.isTest) return;
   const inherits = (className: string): boolean =>
     className === owner ||
-    (visibility === 'protected' && traitsOf(body.index, { kind: 'named', name: className, arguments: [], path: body.path }).classes.has(owner));
-  const isInside = visibility === 'package' ? anchor?.path === body.path : body.classNames.some(inherits) || body.subjectOf(object)?.isClassTable;
+    (visibility === 'protected' &&
+      traitsOf(body.index, { kind: 'named', name: className, arguments: [], path: body.path }).classes.has(
+        owner,
+      ));
+  const isInside =
+    visibility === 'package'
+      ? anchor?.path === body.path
+      : body.classNames.some(inherits) || body.subjectOf(object)?.isClassTable;
   if (isInside) return;
-  const reach = { private: `class ${owner}`, protected: `class ${owner} and its subclasses`, package: 'the file that declares it' }[visibility];
+  const reach = {
+    private: `class ${owner}`,
+    protected: `class ${owner} and its subclasses`,
+    package: 'the file that declares it',
+  }[visibility];
   body.report({
     code: 'invisible-field',
     range: word,
@@ -116,31 +150,61 @@ export function checkVisibility(body: Body, object: tree.Expression, word: tree.
   });
 }
 
-export function noteAbsent(body: Body, node: tree.Expression, object: tree.Expression, word: tree.Span, name: string, owners: readonly Type[], use: AbsentField['use']): void {
+export function noteAbsent(
+  body: Body,
+  node: tree.Expression,
+  object: tree.Expression,
+  word: tree.Span,
+  name: string,
+  owners: readonly Type[],
+  use: AbsentField['use'],
+): void {
   if (body.inputs.isMeantToFail || name === '') return;
   body.lastAbsent = node;
   const range = { start: word.start, end: word.end };
-  body.absentFields.push({ owners, name, range, object: body.quote(object), use, isReceiver: isName(object, 'self') });
+  body.absentFields.push({
+    owners,
+    name,
+    range,
+    object: body.quote(object),
+    use,
+    isReceiver: isName(object, 'self'),
+  });
 }
 
 /** Reads a field by name, for an access or a method call, and checks that this code may. */
-export function readMember(body: Body, node: tree.Member | tree.Index | tree.MethodCall, owner: Type, name: string): FieldRead {
+export function readMember(
+  body: Body,
+  node: tree.Member | tree.Index | tree.MethodCall,
+  owner: Type,
+  name: string,
+): FieldRead {
   const read = readField(body.index, owner, name);
   const { field, lacking } = read;
   const word = node.kind === 'Index' ? node.key : node.name;
   if (lacking.length > 0) {
     const indexable = alternatives(owner).filter((member) => !isUnindexable(member));
     const absent = lacking.filter((member) => !isUnindexable(member));
-    if (absent.length === indexable.length) noteAbsent(body, node, node.object, word, name, absent, node.kind === 'MethodCall' ? 'called' : 'read');
-    else if (body.file.isStrict && absent.length > 0 && !body.fact(({ survey }) => survey.testedFields.has(name))) {
+    if (absent.length === indexable.length)
+      noteAbsent(body, node, node.object, word, name, absent, node.kind === 'MethodCall' ? 'called' : 'read');
+    else if (
+      body.file.isStrict &&
+      absent.length > 0 &&
+      !body.fact(({ survey }) => survey.testedFields.has(name))
+    ) {
       reportUnnarrowed(body, node.object, owner, `${printWidened(absent[0])} has no field '${name}'`);
     }
   }
   if (field === undefined) return read;
   checkVisibility(body, node.object, word, name, field);
   checkDeprecation(body, word, name, read.type, field);
-  const isEvidentField = read.type.kind === 'signature' ? read.type.definition !== undefined || field.isDeclared : field.isDeclared && isEvidentType(body, field.type);
-  const isOwn = field.anchor?.key.startsWith('+') === false && (field.owner === undefined || owner.kind !== 'named' || isEvidentType(body, owner));
+  const isEvidentField =
+    read.type.kind === 'signature'
+      ? read.type.definition !== undefined || field.isDeclared
+      : field.isDeclared && isEvidentType(body, field.type);
+  const isOwn =
+    field.anchor?.key.startsWith('+') === false &&
+    (field.owner === undefined || owner.kind !== 'named' || isEvidentType(body, owner));
   if (isEvidentField && isOwn && isEvidentValue(body, node.object)) body.evident.add(node);
   if (field.anchor?.path !== LIBRARY_PATH) return read;
   const type = onPlatform(body, field, read.type);
@@ -150,7 +214,12 @@ export function readMember(body: Body, node: tree.Member | tree.Index | tree.Met
 
 export function checkBounds(body: Body, { storage, fixedLength }: Collection, key: tree.Expression): void {
   const position = numberOf(key);
-  if (storage !== 'packed' || position === undefined || (position >= 0 && position <= (fixedLength ?? Infinity))) return;
+  if (
+    storage !== 'packed' ||
+    position === undefined ||
+    (position >= 0 && position <= (fixedLength ?? Infinity))
+  )
+    return;
   body.report({
     code: 'index-out-of-bounds',
     range: key,
@@ -161,10 +230,25 @@ export function checkBounds(body: Body, { storage, fixedLength }: Collection, ke
 
 /** A key of the wrong type finds nothing. Integer keys on a map, and names on a list, are common enough to pass. */
 export function checkKey(body: Body, owner: Type, node: tree.Expression, key: Type): void {
-  if (owner.kind === 'tuple' && key.kind === 'literal' && typeof key.value === 'number' && owner.elements[key.value - 1] === undefined) {
-    body.report({ code: 'unknown-field', range: node, message: `${printType(owner)} has no element ${key.value}` });
+  if (
+    owner.kind === 'tuple' &&
+    key.kind === 'literal' &&
+    typeof key.value === 'number' &&
+    owner.elements[key.value - 1] === undefined
+  ) {
+    body.report({
+      code: 'unknown-field',
+      range: node,
+      message: `${printType(owner)} has no element ${key.value}`,
+    });
   }
-  if (owner.kind !== 'collection' || owner.storage !== 'plain' || key.kind === 'nil' || fits(body.index, key, owner.key)) return;
+  if (
+    owner.kind !== 'collection' ||
+    owner.storage !== 'plain' ||
+    key.kind === 'nil' ||
+    fits(body.index, key, owner.key)
+  )
+    return;
   body.report({
     code: 'annotation-mismatch',
     range: node,
@@ -199,10 +283,27 @@ export function evaluateAccess(body: Body, node: tree.Member | tree.Index): Type
   const { type, field } = read;
   if (type.kind === 'signature' || type.kind === 'reference') return type;
   const subject = body.subjectOf(node);
-  if (subject === undefined) return name === undefined || body.fact(({ survey }) => survey.storedFields.has(name)) ? trustedComment(type) : type;
-  const isTrusted = isDeclaredOptional(type) && name !== undefined && !body.file.isStrict && mayHaveBeenSet(body, subject, name);
+  if (subject === undefined)
+    return name === undefined || body.fact(({ survey }) => survey.storedFields.has(name))
+      ? trustedComment(type)
+      : type;
+  const isTrusted =
+    isDeclaredOptional(type) &&
+    name !== undefined &&
+    !body.file.isStrict &&
+    mayHaveBeenSet(body, subject, name);
   subject.base = isTrusted ? trusted(type) : type;
-  const isDeclared = field?.isDeclared ?? alternatives(owner).every((member) => member.kind === 'named' || member.kind === 'collection' || member.kind === 'tuple' || (member.kind === 'shape' && !member.isInferred));
-  subject.declared = isDeclared ? { name: name ?? '', type, origin: 'comment', anchor: field?.anchor } : undefined;
+  const isDeclared =
+    field?.isDeclared ??
+    alternatives(owner).every(
+      (member) =>
+        member.kind === 'named' ||
+        member.kind === 'collection' ||
+        member.kind === 'tuple' ||
+        (member.kind === 'shape' && !member.isInferred),
+    );
+  subject.declared = isDeclared
+    ? { name: name ?? '', type, origin: 'comment', anchor: field?.anchor }
+    : undefined;
   return subject.type;
 }

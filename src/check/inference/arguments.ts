@@ -28,10 +28,17 @@ function calleeOf({ node }: CallSite): tree.Span {
   return node.kind === 'Call' ? node.callee : node.name;
 }
 
-function lacksSelf(body: Body, { parameters, isMethod, definition }: Signature, { node, values }: CallSite): boolean {
+function lacksSelf(
+  body: Body,
+  { parameters, isMethod, definition }: Signature,
+  { node, values }: CallSite,
+): boolean {
   if (node.kind !== 'Call' || node.callee.kind !== 'Member' || parameters[0]?.name !== 'self') return false;
   const owner = body.subjectOf(node.callee.object)?.type;
-  const isInstance = owner?.kind === 'reference' ? owner.role !== 'table' : owner?.kind === 'named' && !body.subjectOf(node.callee.object)?.isClassTable;
+  const isInstance =
+    owner?.kind === 'reference'
+      ? owner.role !== 'table'
+      : owner?.kind === 'named' && !body.subjectOf(node.callee.object)?.isClassTable;
   // With a dot, `self` is an ordinary parameter, unless the function is reached through an instance.
   if (!isMethod && !isInstance) return false;
   const [first] = values.types;
@@ -39,24 +46,56 @@ function lacksSelf(body: Body, { parameters, isMethod, definition }: Signature, 
   // `Parent.method(self)` passes the object itself.
   if (isName(node.arguments[0], 'self')) return false;
   if (['string', 'number', 'boolean', 'function'].includes(runtimeKind(first) ?? '')) {
-    return parameters[0].origin === 'inference' ? isMethod || node.arguments.length < parameters.length : !fits(body.index, first, parameters[0].type);
+    return parameters[0].origin === 'inference'
+      ? isMethod || node.arguments.length < parameters.length
+      : !fits(body.index, first, parameters[0].type);
   }
-  const passesOwner = body.subjectOf(node.arguments[0]) === body.subjectOf(node.callee.object) || first.kind === owner?.kind;
-  return definition !== undefined && isInstance && !passesOwner && values.rest === undefined && node.arguments.length === parameters.length - 1;
+  const passesOwner =
+    body.subjectOf(node.arguments[0]) === body.subjectOf(node.callee.object) || first.kind === owner?.kind;
+  return (
+    definition !== undefined &&
+    isInstance &&
+    !passesOwner &&
+    values.rest === undefined &&
+    node.arguments.length === parameters.length - 1
+  );
 }
 
-function hasStraySelf(body: Body, { parameters, rest, definition }: Signature, { node, nodes, values }: CallSite): boolean {
+function hasStraySelf(
+  body: Body,
+  { parameters, rest, definition }: Signature,
+  { node, nodes, values }: CallSite,
+): boolean {
   const [object] = values.types;
   const [first] = parameters;
-  if (node.kind !== 'MethodCall' || runtimeKind(object) === 'string' || first === undefined || RECEIVER_NAME.test(first.name)) return false;
+  if (
+    node.kind !== 'MethodCall' ||
+    runtimeKind(object) === 'string' ||
+    first === undefined ||
+    RECEIVER_NAME.test(first.name)
+  )
+    return false;
   if (first.origin !== 'inference') return !fits(body.index, object, first.type);
   // A module that is no class has no use for itself as an argument. The count then shows the mistake.
-  const table = object.kind === 'reference' && object.role === 'table' ? body.index.table(object.path, object.key) : undefined;
+  const table =
+    object.kind === 'reference' && object.role === 'table'
+      ? body.index.table(object.path, object.key)
+      : undefined;
   const isOneTooMany = rest === undefined && nodes.length === parameters.length + 1;
-  return definition !== undefined && isOneTooMany && (table !== undefined || !isMultiple(nodes.at(-1))) && nodes.length > 1;
+  return (
+    definition !== undefined &&
+    isOneTooMany &&
+    (table !== undefined || !isMultiple(nodes.at(-1))) &&
+    nodes.length > 1
+  );
 }
 
-function reportSeparator(body: Body, signature: Signature, site: CallSite, access: tree.Member | tree.MethodCall): void {
+function reportSeparator(
+  body: Body,
+  signature: Signature,
+  site: CallSite,
+  access: tree.Member | tree.MethodCall,
+): void {
   const [found, wanted] = access.kind === 'Member' ? ['.', ':'] : [':', '.'];
   const { name } = access;
   const range = { start: name.start - 1, end: name.start };
@@ -65,7 +104,10 @@ function reportSeparator(body: Body, signature: Signature, site: CallSite, acces
     range: calleeOf(site),
     message: `'${name.text}' takes ${wanted === ':' ? '' : 'no '}'self', but is called with '${found}'`,
     declarations: declaredAt(signature.definition, 'defined here'),
-    suggestion: { message: `call it with '${wanted}'`, edit: body.file.outline.file.source.text[range.start] === found ? { range, text: wanted } : undefined },
+    suggestion: {
+      message: `call it with '${wanted}'`,
+      edit: body.file.outline.file.source.text[range.start] === found ? { range, text: wanted } : undefined,
+    },
   });
 }
 
@@ -76,20 +118,34 @@ function checkCount(body: Body, signature: Signature, site: CallSite): void {
   if (missing !== undefined) {
     const last = nodes.at(-1);
     const isEmptyCall = isCall(last) && values.types.length < nodes.length;
-    const isCertain = site.isEvident && isEvidentSlot(body, missing) && !missing.mayGoWithout && (!isMultiple(last) || missing.origin === 'annotation');
+    const isCertain =
+      site.isEvident &&
+      isEvidentSlot(body, missing) &&
+      !missing.mayGoWithout &&
+      (!isMultiple(last) || missing.origin === 'annotation');
     body.report({
       ...graded('missing-argument', isCertain),
       range: isEmptyCall ? last : node,
       message: `expected ${printType(missing.type)} for parameter '${missing.name}' of ${body.quote(calleeOf(site))}, ${isEmptyCall ? 'but this call gives no value' : 'found no argument'}`,
       declarations: declaredAt(missing.anchor, 'declared here'),
-      suggestion: { message: isEmptyCall ? "add a 'return' to that function" : `pass it: the function is ${printSignature(signature)}` },
+      suggestion: {
+        message: isEmptyCall
+          ? "add a 'return' to that function"
+          : `pass it: the function is ${printSignature(signature)}`,
+      },
     });
   }
   const implicit = nodes.length - node.arguments.length;
   const firstExtra = nodes[Math.max(parameters.length, implicit)];
   if (signature.rest !== undefined || firstExtra === undefined || isStub) return;
   // A method that the class calls on itself may be replaced by one that takes more.
-  if (node.kind === 'MethodCall' && isName(node.object, 'self') && definition !== undefined && body.index.mentioning(Mention.Store, node.name.text).length > 1) return;
+  if (
+    node.kind === 'MethodCall' &&
+    isName(node.object, 'self') &&
+    definition !== undefined &&
+    body.index.mentioning(Mention.Store, node.name.text).length > 1
+  )
+    return;
   // A last call or `...` may give no value at all.
   if (firstExtra === nodes.at(-1) && isMultiple(firstExtra) && values.types.length < nodes.length) return;
   const expected = Math.max(0, parameters.length - implicit);
@@ -103,15 +159,30 @@ function checkCount(body: Body, signature: Signature, site: CallSite): void {
 }
 
 /** An option that the function never reads, beside one that it reads and that is spelt almost alike. */
-function checkOptions(body: Body, node: tree.Expression, type: Type, { fieldsRead = [] }: Slot, site: CallSite): void {
+function checkOptions(
+  body: Body,
+  node: tree.Expression,
+  type: Type,
+  { fieldsRead = [] }: Slot,
+  site: CallSite,
+): void {
   if (node.kind !== 'Table' || type.kind !== 'fresh') return;
   const unset = fieldsRead.filter((name) => !type.fields.has(name));
   for (const field of node.fields) {
-    const meant = field.kind === 'NamedField' && !fieldsRead.includes(field.name.text) ? slipOf(field.name.text, unset) : undefined;
+    const meant =
+      field.kind === 'NamedField' && !fieldsRead.includes(field.name.text)
+        ? slipOf(field.name.text, unset)
+        : undefined;
     if (field.kind !== 'NamedField' || meant === undefined) continue;
     const { name } = field;
     const message = `${body.quote(calleeOf(site))} reads no option '${name.text}'`;
-    body.report({ code: 'unknown-field', range: name, subject: name.text, message, suggestion: respelling(meant, name) });
+    body.report({
+      code: 'unknown-field',
+      range: name,
+      subject: name.text,
+      message,
+      suggestion: respelling(meant, name),
+    });
   }
 }
 
@@ -119,7 +190,10 @@ function checkOptions(body: Body, node: tree.Expression, type: Type, { fieldsRea
 export function checkArguments(body: Body, signature: Signature, site: CallSite, declared: Signature): void {
   const { node, nodes, values } = site;
   const access = node.kind === 'Call' ? node.callee : node;
-  if ((access.kind === 'Member' || access.kind === 'MethodCall') && (lacksSelf(body, signature, site) || hasStraySelf(body, signature, site))) {
+  if (
+    (access.kind === 'Member' || access.kind === 'MethodCall') &&
+    (lacksSelf(body, signature, site) || hasStraySelf(body, signature, site))
+  ) {
     return reportSeparator(body, signature, site, access);
   }
   const implicit = nodes.length - node.arguments.length;
@@ -153,7 +227,9 @@ export function checkOverloads(body: Body, signatures: readonly Signature[], sit
   const isOfSameLength = ({ parameters }: Signature): boolean => parameters.length === nodes.length;
   const sameLength = signatures.filter(isOfSameLength);
   if (sameLength.length <= 1 || signatures[0].builtin !== undefined) {
-    const longest = signatures.reduce((best, one) => (one.parameters.length > best.parameters.length ? one : best));
+    const longest = signatures.reduce((best, one) =>
+      one.parameters.length > best.parameters.length ? one : best,
+    );
     const nearest = sameLength[0] ?? (nodes.length > longest.parameters.length ? longest : signatures[0]);
     return checkArguments(body, instantiateFor(body.index, nearest, values), site, nearest);
   }

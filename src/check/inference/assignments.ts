@@ -2,7 +2,15 @@
 import type * as tree from '../../syntax/tree.ts';
 import { printType } from '../../types/print.ts';
 import { ANY, type Indexer, literal, type Slot, type Type, valueAt, type Values } from '../../types/type.ts';
-import { alternatives, isDeclaredOptional, nilOf, runtimeKind, trusted, unionOf, withoutNil } from '../../types/unions.ts';
+import {
+  alternatives,
+  isDeclaredOptional,
+  nilOf,
+  runtimeKind,
+  trusted,
+  unionOf,
+  withoutNil,
+} from '../../types/unions.ts';
 import { fieldNameOf, isCall, withoutParentheses } from '../declarations/idioms.ts';
 import { LIBRARY_PATH } from '../library/library.ts';
 import { globalOf } from '../project-index/globals.ts';
@@ -30,34 +38,74 @@ interface Destination {
 
 const ERROR_NAME = /^_?(?:err|error|msg|message|reason|problem|why|e)(?:$|[_A-Z\d]|msg|or)/;
 
-function checkVariable(body: Body, slot: Slot, name: string, node: tree.Expression | undefined, type: Type, laterFields?: readonly string[] | 'any'): void {
+function checkVariable(
+  body: Body,
+  slot: Slot,
+  name: string,
+  node: tree.Expression | undefined,
+  type: Type,
+  laterFields?: readonly string[] | 'any',
+): void {
   // Clearing a variable, or starting it as nil, is common where a comment gives its type.
   if (node === undefined || (type.kind === 'nil' && slot.origin === 'comment' && !body.file.isStrict)) return;
   const isLenient = slot.origin === 'comment' && !body.file.isStrict;
   const describe = (): string => `variable '${name}'`;
-  expectType(body, node, isLenient ? trusted(type) : type, { code: 'assignment-type', slot, describe, isEvident: () => true, laterFields });
+  expectType(body, node, isLenient ? trusted(type) : type, {
+    code: 'assignment-type',
+    slot,
+    describe,
+    isEvident: () => true,
+    laterFields,
+  });
 }
 
 /** Of `local value, problem = f()`, a test of one result speaks for the others. */
 function relateResults(subjects: readonly (Subject | undefined)[]): void {
   const known = subjects.filter((subject) => subject !== undefined);
   const isProblem = (subject: Subject): boolean =>
-    subject !== known[0] && (ERROR_NAME.test(subject.name) || (subject === known.at(-1) && runtimeKind(withoutNil(subject.type)) === 'string' && runtimeKind(withoutNil(known[0].type)) !== 'string'));
+    subject !== known[0] &&
+    (ERROR_NAME.test(subject.name) ||
+      (subject === known.at(-1) &&
+        runtimeKind(withoutNil(subject.type)) === 'string' &&
+        runtimeKind(withoutNil(known[0].type)) !== 'string'));
   for (const subject of known) {
+    subject.isNeverTested = false;
     const others = known.filter((other) => other !== subject && nilOf(other.type) !== undefined);
-    subject.implications = { whenTrue: isProblem(subject) ? others.filter((other) => other !== known[0]) : others, whenFalse: subject === known[0] ? others : isProblem(subject) ? others : others.filter((other) => other !== known[0]) };
+    subject.implications = {
+      whenTrue: isProblem(subject) ? others.filter((other) => other !== known[0]) : others,
+      whenFalse:
+        subject === known[0]
+          ? others
+          : isProblem(subject)
+            ? others
+            : others.filter((other) => other !== known[0]),
+    };
   }
 }
 
 function presentIn(facts: Facts): Subject[] {
-  return [...facts].flatMap(([subject, type]) => (type !== undefined && nilOf(subject.type) !== undefined && !isDeclaredOptional(type) ? [subject] : []));
+  return [...facts].flatMap(([subject, type]) =>
+    type !== undefined && nilOf(subject.type) !== undefined && !isDeclaredOptional(type) ? [subject] : [],
+  );
 }
 
 /** A call that never gives the value that a variable is meant to take. */
-function checkResultCount(body: Body, targets: readonly tree.Span[], nodes: readonly tree.Expression[], values: Values): void {
+function checkResultCount(
+  body: Body,
+  targets: readonly tree.Span[],
+  nodes: readonly tree.Expression[],
+  values: Values,
+): void {
   const last = nodes.at(-1);
   const unserved = targets.at(values.types.length);
-  if (!isCall(last) || values.rest !== undefined || unserved === undefined || values.types.length >= nodes.length || body.quote(unserved) === "'_'") return;
+  if (
+    !isCall(last) ||
+    values.rest !== undefined ||
+    unserved === undefined ||
+    values.types.length >= nodes.length ||
+    body.quote(unserved) === "'_'"
+  )
+    return;
   body.report({
     code: 'too-few-results',
     range: last,
@@ -70,23 +118,33 @@ export function walkLocal(body: Body, node: tree.Local): void {
   const { bindings, values: nodes } = node;
   const facts = bindings.map(({ name }) => factsOf(body, name));
   const only = bindings.length === 1 && nodes.length === 1 ? withoutParentheses(nodes[0]) : undefined;
-  const outcome = only !== undefined && isTest(only) ? test(body, nodes[0], facts[0]?.declared?.type) : undefined;
-  const values = outcome ? { types: [outcome.type], rest: undefined } : evaluateList(body, nodes, (position) => facts[position]?.declared?.type);
+  const outcome =
+    only !== undefined && isTest(only) ? test(body, nodes[0], facts[0]?.declared?.type) : undefined;
+  const values = outcome
+    ? { types: [outcome.type], rest: undefined }
+    : evaluateList(body, nodes, (position) => facts[position]?.declared?.type);
   checkResultCount(body, bindings, nodes, values);
   const subjects = bindings.map(({ name }, position) => {
     const value = nodes.at(position);
     const isGiven = position < Math.max(nodes.length, values.types.length) || values.rest !== undefined;
     const declared = facts[position]?.declared;
     const type = valueAt(values, position);
-    if (declared !== undefined) checkVariable(body, declared, name.text, value, type, facts[position]?.fieldsStored);
+    if (declared !== undefined)
+      checkVariable(body, declared, name.text, value, type, facts[position]?.fieldsStored);
     return declareVariable(body, name, facts[position], isGiven ? type : undefined, value);
   });
   const [first] = subjects;
   if (bindings.length > nodes.length && isCall(nodes.at(-1))) relateResults(subjects.slice(nodes.length - 1));
   if (first === undefined || only === undefined || facts[0]?.everyValue !== undefined) return;
-  if (outcome !== undefined) first.implications = { whenTrue: presentIn(outcome.whenTrue), whenFalse: presentIn(outcome.whenFalse) };
+  if (outcome !== undefined)
+    first.implications = { whenTrue: presentIn(outcome.whenTrue), whenFalse: presentIn(outcome.whenFalse) };
   const kindTest = kindSubjectOf(body, only);
-  const mirrored = kindTest?.isNumberKind === false ? kindTest.subject : only.kind === 'Member' ? body.subjectOf(only) : undefined;
+  const mirrored =
+    kindTest?.isNumberKind === false
+      ? kindTest.subject
+      : only.kind === 'Member'
+        ? body.subjectOf(only)
+        : undefined;
   if (mirrored !== undefined) first.mirror = { subject: mirrored, isTypeName: kindTest !== undefined };
 }
 
@@ -98,11 +156,23 @@ export function walkLocalFunction(body: Body, { name, definition }: tree.LocalFu
   defineFunction(body, definition, facts?.declared?.type);
 }
 
-export function writeElement(body: Body, owner: Type, indexers: readonly Indexer[], object: tree.Expression, node: tree.Expression, type: Type): void {
+export function writeElement(
+  body: Body,
+  owner: Type,
+  indexers: readonly Indexer[],
+  object: tree.Expression,
+  node: tree.Expression,
+  type: Type,
+): void {
   const storage = owner.kind === 'collection' ? owner.storage : 'plain';
   // Nil removes an entry from a table.
   if (indexers.length === 0 || (type.kind === 'nil' && storage !== 'packed')) return;
-  const slot: Slot = { name: '', type: unionOf(indexers.map(({ value }) => value)), origin: storage === 'plain' ? 'comment' : 'annotation', anchor: undefined };
+  const slot: Slot = {
+    name: '',
+    type: unionOf(indexers.map(({ value }) => value)),
+    origin: storage === 'plain' ? 'comment' : 'annotation',
+    anchor: undefined,
+  };
   expectType(body, node, storage === 'packed' ? type : withoutNil(type), {
     code: 'assignment-type',
     slot,
@@ -114,9 +184,14 @@ export function writeElement(body: Body, owner: Type, indexers: readonly Indexer
 function variableDestination(body: Body, target: tree.Name): Destination {
   const variable = body.variableOf(target);
   const subject = body.subjectOf(target);
-  const global = variable === undefined && body.file.outline.survey.isGlobal(target) ? globalOf(body.index, target.text, body.file.isFromHost(target.text)) : undefined;
+  const global =
+    variable === undefined && body.file.outline.survey.isGlobal(target)
+      ? globalOf(body.index, target.text, body.file.isFromHost(target.text))
+      : undefined;
   const isTyped = global?.isDeclared && global.anchor?.path !== LIBRARY_PATH;
-  const slot: Slot | undefined = isTyped ? { name: '', type: global.type, origin: 'comment', anchor: global.anchor, isLoose: true } : variable && subject?.declared;
+  const slot: Slot | undefined = isTyped
+    ? { name: '', type: global.type, origin: 'comment', anchor: global.anchor, isLoose: true }
+    : variable && subject?.declared;
   // A comment on a parameter says what it starts as, and code often converts it in place.
   const isHeld = slot !== undefined && (slot.origin === 'annotation' || slot.name === '');
   return {
@@ -125,14 +200,20 @@ function variableDestination(body: Body, target: tree.Name): Destination {
       if (isHeld) checkVariable(body, slot, target.text, node, type, 'any');
       if (subject === undefined) return;
       if (variable === undefined) body.flow.assign(subject, undefined);
-      else giveValue(body, subject, variable.declaration && factsOf(body, variable.declaration), type, isHeld);
+      else
+        giveValue(body, subject, variable.declaration && factsOf(body, variable.declaration), type, isHeld);
       body.types?.set(target, subject.type);
     },
   };
 }
 
 function isDescribed(type: Type): boolean {
-  return type.kind === 'named' || type.kind === 'collection' || type.kind === 'tuple' || (type.kind === 'shape' && !type.isInferred);
+  return (
+    type.kind === 'named' ||
+    type.kind === 'collection' ||
+    type.kind === 'tuple' ||
+    (type.kind === 'shape' && !type.isInferred)
+  );
 }
 
 function fieldDestination(body: Body, target: tree.Member | tree.Index, own: Slot | undefined): Destination {
@@ -145,46 +226,104 @@ function fieldDestination(body: Body, target: tree.Member | tree.Index, own: Slo
   const read = name === undefined || owner === ANY ? undefined : readField(index, owner, name);
   const field = read?.field;
   if (field !== undefined && name !== undefined) checkVisibility(body, object, word, name, field);
-  const isExact = owner.kind === 'named' && traitsOf(index, owner).isExact && field?.isDeclared === false && field.type.kind !== 'signature' && !body.subjectOf(object)?.isClassTable;
-  if (name !== undefined && (read?.lacking.length === alternatives(owner).length || isExact) && isDescribed(owner)) noteAbsent(body, target, object, word, name, [owner], 'written');
+  const isExact =
+    owner.kind === 'named' &&
+    traitsOf(index, owner).isExact &&
+    field?.isDeclared === false &&
+    field.type.kind !== 'signature' &&
+    !body.subjectOf(object)?.isClassTable;
+  if (
+    name !== undefined &&
+    (read?.lacking.length === alternatives(owner).length || isExact) &&
+    isDescribed(owner)
+  )
+    noteAbsent(body, target, object, word, name, [owner], 'written');
   if (target.kind === 'Index' && owner.kind === 'collection') checkBounds(body, owner, target.key);
   if (target.kind === 'Index' && name === undefined) checkKey(body, owner, target.key, key);
 
-  const isHeld = field?.isDeclared && field.anchor?.path !== LIBRARY_PATH && (owner.kind !== 'union' || read?.lacking.length === 0);
-  const slot: Slot | undefined = own ?? (isHeld ? { name: name ?? '', type: field.type, origin: 'comment', anchor: field.anchor } : undefined);
-  const indexers = slot === undefined && field === undefined && isDescribed(owner) && (name !== undefined || owner.kind === 'collection' || key !== ANY) ? indexersFor(index, owner, key) : [];
+  const isHeld =
+    field?.isDeclared &&
+    field.anchor?.path !== LIBRARY_PATH &&
+    (owner.kind !== 'union' || read?.lacking.length === 0);
+  const slot: Slot | undefined =
+    own ??
+    (isHeld ? { name: name ?? '', type: field.type, origin: 'comment', anchor: field.anchor } : undefined);
+  const indexers =
+    slot === undefined &&
+    field === undefined &&
+    isDescribed(owner) &&
+    (name !== undefined || owner.kind === 'collection' || key !== ANY)
+      ? indexersFor(index, owner, key)
+      : [];
   return {
     expected: slot?.type ?? indexers.at(0)?.value,
     store(node, type): void {
-      if (node !== undefined && slot !== undefined && (type.kind !== 'nil' || body.file.isStrict)) {
-        const isEvident = (): boolean => own === undefined && field?.anchor?.path === body.path && isEvidentValue(body, object);
+      if (
+        node !== undefined &&
+        slot !== undefined &&
+        (type.kind !== 'nil' ||
+          (node.kind === 'Nil' && own === undefined && field?.owner !== undefined) ||
+          body.file.isStrict)
+      ) {
+        const isEvident = (): boolean =>
+          own === undefined &&
+          type.kind !== 'nil' &&
+          field?.anchor?.path === body.path &&
+          isEvidentValue(body, object);
         // A table that goes into a field is often filled through that field.
         const laterFields = node.kind === 'Table' && node.fields.length === 0 ? 'any' : undefined;
-        expectType(body, node, body.file.isStrict ? type : trusted(type), { code: 'assignment-type', slot, describe: () => `field '${name}'`, isEvident, laterFields });
+        expectType(body, node, body.file.isStrict ? type : trusted(type), {
+          code: 'assignment-type',
+          slot,
+          describe: () => `field '${name}'`,
+          isEvident,
+          laterFields,
+        });
       } else if (node !== undefined) {
         writeElement(body, owner, indexers, object, node, type);
       }
       const subject = body.subjectOf(target);
       if (subject === undefined) return;
       subject.base = slot === undefined ? (read?.type ?? ANY) : expand(index, slot.type);
-      const isInferredShape = slot === undefined && alternatives(owner).some((member) => member.kind === 'shape' && member.isInferred);
-      body.flow.assign(subject, slot !== undefined ? narrowedByAssignment(index, subject.base, type) : isInferredShape ? trusted(type.kind === 'nil' ? ANY : settled(type)) : undefined);
+      const isInferredShape =
+        slot === undefined &&
+        alternatives(owner).some((member) => member.kind === 'shape' && member.isInferred);
+      body.flow.assign(
+        subject,
+        slot !== undefined
+          ? narrowedByAssignment(index, subject.base, type)
+          : isInferredShape
+            ? trusted(type.kind === 'nil' ? ANY : settled(type))
+            : undefined,
+      );
       body.types?.set(target, subject.type);
     },
   };
 }
 
 export function walkAssignment(body: Body, node: tree.Assignment | tree.FunctionDeclaration): void {
-  const [targets, nodes] = node.kind === 'Assignment' ? [node.targets, node.values] : [[node.target], [node.definition]];
-  const doc = body.file.outline.survey.docs.has(node) ? body.fact(({ survey }) => ({ types: survey.docs.get(node)?.variables, isClass: survey.docs.get(node)?.boundType !== undefined })) : undefined;
-  const destinations = targets.map((target, position) => (target.kind === 'Name' ? variableDestination(body, target) : fieldDestination(body, target, doc?.types?.[position])));
+  const [targets, nodes] =
+    node.kind === 'Assignment' ? [node.targets, node.values] : [[node.target], [node.definition]];
+  const doc = body.file.outline.survey.docs.has(node)
+    ? body.fact(({ survey }) => ({
+        types: survey.docs.get(node)?.variables,
+        isClass: survey.docs.get(node)?.boundType !== undefined,
+      }))
+    : undefined;
+  const destinations = targets.map((target, position) =>
+    target.kind === 'Name'
+      ? variableDestination(body, target)
+      : fieldDestination(body, target, doc?.types?.[position]),
+  );
   const values = evaluateList(body, nodes, (position) => destinations.at(position)?.expected);
   checkResultCount(body, targets, nodes, values);
   destinations.forEach((destination, position) => {
     const commented = targets[position].kind === 'Name' ? doc?.types?.[position] : undefined;
     const type = doc?.isClass && position === 0 ? ANY : valueAt(values, position);
-    if (commented !== undefined && body.variableOf(targets[position] as tree.Name) !== undefined) destination.store(undefined, expand(body.index, commented.type));
+    if (commented !== undefined && body.variableOf(targets[position] as tree.Name) !== undefined)
+      destination.store(undefined, expand(body.index, commented.type));
     else destination.store(nodes.at(position), type);
   });
-  if (targets.length > nodes.length && isCall(nodes.at(-1))) relateResults(targets.slice(nodes.length - 1).map((target) => body.subjectOf(target)));
+  if (targets.length > nodes.length && isCall(nodes.at(-1)))
+    relateResults(targets.slice(nodes.length - 1).map((target) => body.subjectOf(target)));
 }

@@ -7,7 +7,14 @@ import type { Finding } from '../finding.ts';
 import { areEqual } from '../project-index/equality.ts';
 import { mergeReturns } from '../project-index/evaluation.ts';
 import type { Reads } from '../project-index/memo.ts';
-import { type AbsentField, Body, type BodyInputs, type FileContext, NO_INPUTS, type OutlineRead } from './body.ts';
+import {
+  type AbsentField,
+  Body,
+  type BodyInputs,
+  type FileContext,
+  NO_INPUTS,
+  type OutlineRead,
+} from './body.ts';
 import type { InferenceCode } from './codes.ts';
 import { walkBody } from './functions.ts';
 
@@ -42,7 +49,8 @@ export class BodyCache {
       for (const { range, suggestion } of findings) moved.add(range).add(suggestion?.edit?.range ?? range);
       for (const { range } of absentFields) moved.add(range);
     }
-    for (const range of moved) Object.assign(range, { start: shifted(range.start, edit), end: shifted(range.end, edit) });
+    for (const range of moved)
+      Object.assign(range, { start: shifted(range.start, edit), end: shifted(range.end, edit) });
   }
 
   /** The results of the main chunk and of every function. */
@@ -61,7 +69,10 @@ export class BodyCache {
     const checked = this.current.get(notes.body);
     if (checked?.inputs === inputs) return checked;
     const known = checked ?? this.results.get(notes.body);
-    const result = known !== undefined && this.holds(file, known, inputs) ? { ...known, inputs } : this.infer(file, notes, inputs);
+    const result =
+      known !== undefined && this.holds(file, known, inputs)
+        ? { ...known, inputs }
+        : this.infer(file, notes, inputs);
     this.current.set(notes.body, result);
     return result;
   }
@@ -71,13 +82,17 @@ export class BodyCache {
       areEqual(known.inputs, inputs) &&
       known.outlineReads.every(({ ask, answer }) => areEqual(ask(file.outline), answer)) &&
       file.index.memos.areCurrent(known.indexReads) &&
-      known.awaited.every(({ block, inputs: given, results }) => areEqual(this.awaitResults(file, block, given), results))
+      known.awaited.every(({ block, inputs: given, results }) =>
+        areEqual(this.awaitResults(file, block, given), results),
+      )
     );
   }
 
   private awaitResults(file: FileContext, block: tree.Block, inputs: BodyInputs): Values {
     const notes = file.outline.survey.functionNotes.get(block);
-    return notes === undefined || inputs.callbackDepth > MAX_AWAITED_DEPTH ? UNKNOWN_VALUES : this.resultOf(file, notes, inputs).results;
+    return notes === undefined || inputs.callbackDepth > MAX_AWAITED_DEPTH
+      ? UNKNOWN_VALUES
+      : this.resultOf(file, notes, inputs).results;
   }
 
   private infer(file: FileContext, notes: FunctionNotes, inputs: BodyInputs): BodyResult {

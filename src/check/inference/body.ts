@@ -34,7 +34,10 @@ export interface FileContext {
   isFromHost(global: string): boolean;
 }
 
-export interface Upvalue extends Pick<Subject, 'name' | 'type' | 'declared' | 'isVolatile' | 'isEvident' | 'isNeverTested' | 'isClassTable'> {
+export interface Upvalue extends Pick<
+  Subject,
+  'name' | 'type' | 'declared' | 'isVolatile' | 'isEvident' | 'isNeverTested' | 'isClassTable'
+> {
   /** What is known of its fields, by their paths. */
   readonly narrowedFields: readonly (readonly [path: readonly string[], type: Type])[];
 }
@@ -53,7 +56,14 @@ export interface BodyInputs {
   readonly callbackDepth: number;
 }
 
-export const NO_INPUTS: BodyInputs = { upvalues: [], expected: undefined, classNames: [], isMeantToFail: false, isDeprecated: false, callbackDepth: 0 };
+export const NO_INPUTS: BodyInputs = {
+  upvalues: [],
+  expected: undefined,
+  classNames: [],
+  isMeantToFail: false,
+  isDeprecated: false,
+  callbackDepth: 0,
+};
 
 /** A read or a write of a field that its table is not seen to have. Whether that is a mistake is judged for the whole file. */
 export interface AbsentField {
@@ -101,7 +111,8 @@ export class Body {
   /** Where the innermost statement starts. */
   statementStart = 0;
   /** The callbacks whose results it has used. */
-  readonly awaited: { readonly block: tree.Block; readonly inputs: BodyInputs; readonly results: Values }[] = [];
+  readonly awaited: { readonly block: tree.Block; readonly inputs: BodyInputs; readonly results: Values }[] =
+    [];
   readonly subjects = new Map<Variable, Subject>();
   private readonly globals = new Subject(undefined, '_G', true);
 
@@ -160,11 +171,13 @@ export class Body {
   }
 
   report(finding: Finding<InferenceCode>): void {
-    if (!this.inputs.isMeantToFail) this.findings.push({ ...finding, range: { start: finding.range.start, end: finding.range.end } });
+    if (!this.inputs.isMeantToFail)
+      this.findings.push({ ...finding, range: { start: finding.range.start, end: finding.range.end } });
   }
 
   private keyNameOf(key: tree.Expression): string | undefined {
-    const isSimple = key.kind === 'Integer' || key.kind === 'Name' || key.kind === 'Member' || key.kind === 'Unary';
+    const isSimple =
+      key.kind === 'Integer' || key.kind === 'Name' || key.kind === 'Member' || key.kind === 'Unary';
     return isSimple && key.end - key.start <= MAX_QUOTED_LENGTH ? `[${this.quote(key)}]` : undefined;
   }
 }

@@ -1,14 +1,30 @@
 /** Calls: evaluates the arguments against what the callee expects, and gives the results. */
 import type * as tree from '../../syntax/tree.ts';
 import { printWidened } from '../../types/print.ts';
-import { ANY, BOOLEAN, FUNCTION, type Signature, singleValue, TABLE, type Type, UNKNOWN_VALUES, type Values } from '../../types/type.ts';
+import {
+  ANY,
+  BOOLEAN,
+  FUNCTION,
+  type Signature,
+  singleValue,
+  TABLE,
+  type Type,
+  UNKNOWN_VALUES,
+  type Values,
+} from '../../types/type.ts';
 import { alternatives, orUnknown, runtimeKind, trusted, truthyPart, withoutNil } from '../../types/unions.ts';
 import { argumentsOf, isMultiple, lastNameOf, requiredString } from '../declarations/idioms.ts';
 import { alwaysRaises, moduleOf, NO_RETURN } from '../project-index/evaluation.ts';
 import { Openness } from '../project-index/lineage.ts';
 import { expand } from '../project-index/named-types.ts';
 import { traitsOf } from '../project-index/traits.ts';
-import { callableOf, chooseSignatures, joinResults, likeliestSignatures, resultsOfSignature } from '../relation/calls.ts';
+import {
+  callableOf,
+  chooseSignatures,
+  joinResults,
+  likeliestSignatures,
+  resultsOfSignature,
+} from '../relation/calls.ts';
 import { TypeArguments } from '../relation/generics.ts';
 import { hasTypeParameters, substitute } from '../relation/substitution.ts';
 import { evaluateObject, HANDED_ON, markNeeded, readMember, reportUnnarrowed } from './accesses.ts';
@@ -31,8 +47,19 @@ const UNCALLABLE = new Set<string | undefined>(['nil', 'boolean', 'number', 'str
 const EXPECTS_FAILURE = /pcall|error|throw|fail|raise|^err/i;
 
 function isUncallable(body: Body, type: Type): boolean {
-  if (type.kind === 'reference') return traitsOf(body.index, type).openness === Openness.Sealed && callableOf(body.index, type) === undefined && body.index.table(type.path, type.key)?.metatables.length === 0 && type.role === 'table';
-  return UNCALLABLE.has(runtimeKind(type)) || type.kind === 'fresh' || type.kind === 'collection' || type.kind === 'tuple';
+  if (type.kind === 'reference')
+    return (
+      traitsOf(body.index, type).openness === Openness.Sealed &&
+      callableOf(body.index, type) === undefined &&
+      body.index.table(type.path, type.key)?.metatables.length === 0 &&
+      type.role === 'table'
+    );
+  return (
+    UNCALLABLE.has(runtimeKind(type)) ||
+    type.kind === 'fresh' ||
+    type.kind === 'collection' ||
+    type.kind === 'tuple'
+  );
 }
 
 function checkCallable(body: Body, range: tree.Span, type: Type): void {
@@ -40,7 +67,8 @@ function checkCallable(body: Body, range: tree.Span, type: Type): void {
   const refused = members.filter((member) => isUncallable(body, member));
   if (refused.length === 0) return;
   if (refused.length < members.length) {
-    if (body.file.isStrict) reportUnnarrowed(body, range, type, `${printWidened(refused[0])} cannot be called`);
+    if (body.file.isStrict)
+      reportUnnarrowed(body, range, type, `${printWidened(refused[0])} cannot be called`);
     return;
   }
   body.report({
@@ -57,7 +85,8 @@ export function trustArguments(body: Body, call: CallNode, onlyFields = false): 
     const subject = body.subjectOf(node);
     if (subject === undefined || subject.type === ANY) continue;
     if (!onlyFields) body.flow.trust(subject);
-    if (runtimeKind(subject.type) !== 'string' && runtimeKind(subject.type) !== 'number') body.flow.set(subject.child(HANDED_ON), ANY);
+    if (runtimeKind(subject.type) !== 'string' && runtimeKind(subject.type) !== 'number')
+      body.flow.set(subject.child(HANDED_ON), ANY);
   }
 }
 
@@ -81,7 +110,12 @@ function takesExpectation({ kind }: tree.Expression): boolean {
  * Plain arguments go first, since they choose the overload and tell the type arguments. Functions and constructors
  * then get their expected types, and a function's results may tell the remaining type arguments.
  */
-function evaluateArguments(body: Body, node: CallNode, receiver: Type | undefined, signatures: readonly Signature[]): Values {
+function evaluateArguments(
+  body: Body,
+  node: CallNode,
+  receiver: Type | undefined,
+  signatures: readonly Signature[],
+): Values {
   const { index } = body;
   const nodes = node.arguments;
   const offset = receiver === undefined ? 0 : 1;
@@ -105,18 +139,31 @@ function evaluateArguments(body: Body, node: CallNode, receiver: Type | undefine
   const candidates = likeliestSignatures(index, signatures, { types, rest });
   const signature = candidates.length === 1 ? candidates[0] : undefined;
   const inference = signature?.typeParameters.length ? new TypeArguments(index, signature) : undefined;
-  const typeAt = (position: number): Type | undefined => (signature?.parameters[position] ?? signature?.rest)?.type;
+  const typeAt = (position: number): Type | undefined =>
+    (signature?.parameters[position] ?? signature?.rest)?.type;
   types.forEach((type, position) => {
-    if (position < offset || !takesExpectation(nodes[position - offset] ?? node)) inference?.learn(typeAt(position) ?? ANY, type);
+    if (position < offset || !takesExpectation(nodes[position - offset] ?? node))
+      inference?.learn(typeAt(position) ?? ANY, type);
   });
-  const isMeantToFail = body.file.isTest && EXPECTS_FAILURE.test((node.kind === 'Call' ? lastNameOf(node.callee) : node.name.text) ?? '');
+  const isMeantToFail =
+    body.file.isTest &&
+    EXPECTS_FAILURE.test((node.kind === 'Call' ? lastNameOf(node.callee) : node.name.text) ?? '');
   for (const kind of ['Table', 'Function']) {
     for (const [position, argument] of nodes.entries()) {
       if (argument.kind !== kind) continue;
       const declared = typeAt(position + offset);
       const expected = declared && inference ? substitute(declared, inference.bindings) : declared;
-      let type = argument.kind === 'Function' ? defineFunction(body, argument, expected, isMeantToFail) : evaluate(body, argument, expected);
-      if (argument.kind === 'Function' && inference !== undefined && declared !== undefined && tellsResults(body, declared)) type = inferCallback(body, argument, type);
+      let type =
+        argument.kind === 'Function'
+          ? defineFunction(body, argument, expected, isMeantToFail)
+          : evaluate(body, argument, expected);
+      if (
+        argument.kind === 'Function' &&
+        inference !== undefined &&
+        declared !== undefined &&
+        tellsResults(body, declared)
+      )
+        type = inferCallback(body, argument, type);
       inference?.learn(declared ?? ANY, type);
       types[position + offset] = type;
     }
@@ -126,7 +173,9 @@ function evaluateArguments(body: Body, node: CallNode, receiver: Type | undefine
 
 /** Whether what a callback returns bears on a type argument. */
 function tellsResults(body: Body, declared: Type): boolean {
-  return alternatives(expand(body.index, declared)).some((member) => member.kind === 'signature' && member.results?.some(({ type }) => hasTypeParameters(type)));
+  return alternatives(expand(body.index, declared)).some(
+    (member) => member.kind === 'signature' && member.results?.some(({ type }) => hasTypeParameters(type)),
+  );
 }
 
 function evaluateCallee(body: Body, node: CallNode): { callee: Type; receiver: Type | undefined } {
@@ -138,13 +187,27 @@ function evaluateCallee(body: Body, node: CallNode): { callee: Type; receiver: T
   const receiver = evaluateObject(body, node.object);
   // The methods of a list or a map come from a metatable that its type does not show.
   const isOpaque = receiver === ANY || receiver.kind === 'collection';
-  return { callee: isOpaque ? ANY : orUnknown(withoutNil(readMember(body, node, receiver, node.name.text).type)), receiver };
+  return {
+    callee: isOpaque ? ANY : orUnknown(withoutNil(readMember(body, node, receiver, node.name.text).type)),
+    receiver,
+  };
 }
 
-function resultsOf(body: Body, site: CallSite, chosen: readonly Signature[], receiver: Type | undefined): Values {
+function resultsOf(
+  body: Body,
+  site: CallSite,
+  chosen: readonly Signature[],
+  receiver: Type | undefined,
+): Values {
   const { node, values } = site;
-  const made = body.file.outline.tableMadeBy(node) !== undefined || chosen[0]?.builtin === 'setmetatable' ? body.fact((outline) => outline.tableMadeBy(node)) : undefined;
-  if (made !== undefined) return singleValue(made.kind === 'reference' && made.role === 'receiver' ? { ...made, role: 'instance' } : made);
+  const made =
+    body.file.outline.tableMadeBy(node) !== undefined || chosen[0]?.builtin === 'setmetatable'
+      ? body.fact((outline) => outline.tableMadeBy(node))
+      : undefined;
+  if (made !== undefined)
+    return singleValue(
+      made.kind === 'reference' && made.role === 'receiver' ? { ...made, role: 'instance' } : made,
+    );
   return joinResults(chosen.map((signature) => resultsOfSignature(body.index, signature, values, receiver)));
 }
 
@@ -161,32 +224,53 @@ function evaluateRequire(body: Body, node: tree.Call, name: string): Values {
 export function evaluateCall(body: Body, node: CallNode, isStatement = false): Values {
   const { index } = body;
   const required = node.kind === 'Call' ? requiredString(node) : undefined;
-  if (node.kind === 'Call' && required !== undefined) return isStatement ? UNKNOWN_VALUES : evaluateRequire(body, node, required.value);
+  if (node.kind === 'Call' && required !== undefined)
+    return isStatement ? UNKNOWN_VALUES : evaluateRequire(body, node, required.value);
   const { callee, receiver } = evaluateCallee(body, node);
   const builtin = callee.kind === 'signature' ? callee.builtin : undefined;
   const isAssert = builtin === 'assert' || (callee === ANY && argumentsOf(node, 'assert') !== undefined);
   if (isAssert && node.arguments.length > 0) return evaluateAssert(body, node.arguments);
 
   const isEvident = node.kind === 'Call' ? isEvidentValue(body, node.callee) : body.evident.delete(node);
-  const signatures = callee === ANY ? undefined : callableOf(index, callee, receiver, node.kind === 'MethodCall' ? node.name.text : undefined);
-  if (callee !== ANY && callee.kind !== 'signature') checkCallable(body, node.kind === 'Call' ? node.callee : node.name, callee);
+  const signatures =
+    callee === ANY
+      ? undefined
+      : callableOf(index, callee, receiver, node.kind === 'MethodCall' ? node.name.text : undefined);
+  if (callee !== ANY && callee.kind !== 'signature')
+    checkCallable(body, node.kind === 'Call' ? node.callee : node.name, callee);
   const values = evaluateArguments(body, node, receiver, signatures ?? []);
   const nodes = node.kind === 'Call' ? node.arguments : [node.object, ...node.arguments];
   const site: CallSite = { node, nodes, values, isEvident: isEvident && callee.kind === 'signature' };
   const chosen = signatures === undefined ? [] : chooseSignatures(index, signatures, values);
   if (signatures !== undefined && chosen.length === 0) checkOverloads(body, signatures, site);
-  else if (signatures !== undefined && chosen.length === 1 && (signatures.length === 1 || callee.kind === 'signature')) checkArguments(body, chosen[0], site, signatures[0]);
+  else if (
+    signatures !== undefined &&
+    chosen.length === 1 &&
+    (signatures.length === 1 || callee.kind === 'signature')
+  )
+    checkArguments(body, chosen[0], site, signatures[0]);
   if (builtin !== undefined) checkLibraryCall(body, builtin, site);
   else body.flow.forgetEmptied();
 
   if (!isStatement) {
     const results = resultsOf(body, site, chosen, receiver);
     const [only] = signatures?.length === 1 ? signatures : [];
-    const isPlain = only?.typeParameters.length === 0 && (only.results === undefined ? results.types[0]?.kind === 'reference' : only.results.length > 0 && isEvidentType(body, only.results[0].type));
-    if (site.isEvident && isPlain && (builtin === undefined || results.types[0] === only.results?.[0].type)) body.evident.add(node);
+    const isPlain =
+      only?.typeParameters.length === 0 &&
+      (only.results === undefined
+        ? results.types[0]?.kind === 'reference'
+        : only.results.length > 0 && isEvidentType(body, only.results[0].type));
+    if (site.isEvident && isPlain && (builtin === undefined || results.types[0] === only.results?.[0].type))
+      body.evident.add(node);
     return results;
   }
-  if (builtin === undefined) trustArguments(body, node, signatures !== undefined && !/assert|check|valid|ensure|expect/i.test(body.quote(node.kind === 'Call' ? node.callee : node.name)));
+  if (builtin === undefined)
+    trustArguments(
+      body,
+      node,
+      signatures !== undefined &&
+        !/assert|check|valid|ensure|expect/i.test(body.quote(node.kind === 'Call' ? node.callee : node.name)),
+    );
   if (chosen.length > 0 && chosen.every(({ isNodiscard }) => isNodiscard)) {
     body.report({
       code: 'discarded-result',
@@ -197,7 +281,10 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
     });
   }
   if (signatures === undefined) return argumentsOf(node, 'error') === undefined ? OPAQUE_RESULTS : NO_RETURN;
-  if (!alwaysRaises(index, callee)) return callee.kind === 'signature' && callee.definition !== undefined && !callee.isStub ? UNKNOWN_VALUES : OPAQUE_RESULTS;
+  if (!alwaysRaises(index, callee))
+    return callee.kind === 'signature' && callee.definition !== undefined && !callee.isStub
+      ? UNKNOWN_VALUES
+      : OPAQUE_RESULTS;
   // Subclasses replace a method that only raises an error.
   return callee.kind === 'signature' && callee.isMethod ? OPAQUE_RESULTS : NO_RETURN;
 }

@@ -3,19 +3,23 @@ import type { CodeInfo } from '../finding.ts';
 export const INFERENCE_CODES = {
   'argument-type': {
     severity: 'error',
-    explanation: 'An argument cannot have the type that its parameter declares. Convert the value, or widen the annotation.',
+    explanation:
+      'An argument cannot have the type that its parameter declares. Convert the value, or widen the annotation.',
   },
   'missing-argument': {
     severity: 'error',
-    explanation: 'A call leaves out a parameter whose declared type does not allow nil. Pass it, or mark the parameter optional.',
+    explanation:
+      'A call leaves out a parameter whose declared type does not allow nil. Pass it, or mark the parameter optional.',
   },
   'result-type': {
     severity: 'error',
-    explanation: 'A returned value cannot have the declared type of the result. Convert the value, or widen the annotation.',
+    explanation:
+      'A returned value cannot have the declared type of the result. Convert the value, or widen the annotation.',
   },
   'missing-return': {
     severity: 'error',
-    explanation: 'A path ends without a value for a declared result. Return one, raise an error, or mark the result optional.',
+    explanation:
+      'A path ends without a value for a declared result. Return one, raise an error, or mark the result optional.',
   },
   'assignment-type': {
     severity: 'error',
@@ -23,7 +27,8 @@ export const INFERENCE_CODES = {
   },
   'possibly-nil': {
     severity: 'error',
-    explanation: "A value declared as 'T?' is used where nil fails. Test it first, or give a default with 'or'.",
+    explanation:
+      "A value declared as 'T?' is used where nil fails. Test it first, or give a default with 'or'.",
   },
   'index-out-of-bounds': {
     severity: 'error',
@@ -44,7 +49,8 @@ export const INFERENCE_CODES = {
   },
   'missing-field': {
     severity: 'warning',
-    explanation: "A table lacks a field that its class or shape requires. Add it, or mark it optional with '?'.",
+    explanation:
+      "A table lacks a field that its class or shape requires. Add it, or mark it optional with '?'.",
   },
   'unknown-field': {
     severity: 'warning',
@@ -53,7 +59,8 @@ export const INFERENCE_CODES = {
   },
   'invisible-field': {
     severity: 'warning',
-    explanation: 'A private or protected member is used outside its class, or a package member outside its file.',
+    explanation:
+      'A private or protected member is used outside its class, or a package member outside its file.',
   },
   'too-many-arguments': {
     severity: 'warning',
@@ -61,11 +68,13 @@ export const INFERENCE_CODES = {
   },
   'too-few-results': {
     severity: 'warning',
-    explanation: "A 'return' leaves out a result that does not allow nil, or a call is asked for a value that it never gives.",
+    explanation:
+      "A 'return' leaves out a result that does not allow nil, or a call is asked for a value that it never gives.",
   },
   'too-many-results': {
     severity: 'warning',
-    explanation: "A 'return' gives more values than the function's comment declares. Declare them, or remove them.",
+    explanation:
+      "A 'return' gives more values than the function's comment declares. Declare them, or remove them.",
   },
   'discarded-result': {
     severity: 'warning',
@@ -89,7 +98,8 @@ export const INFERENCE_CODES = {
   },
   'method-call': {
     severity: 'warning',
-    explanation: "A method is called with '.', so it gets no 'self', or a plain function with ':', so it gets one.",
+    explanation:
+      "A method is called with '.', so it gets no 'self', or a plain function with ':', so it gets one.",
   },
   'not-callable': { severity: 'warning', explanation: 'The value that is called is no function.' },
   'not-indexable': {
@@ -119,7 +129,8 @@ export const INFERENCE_CODES = {
   },
   'unnarrowed-union': {
     severity: 'warning',
-    explanation: "Reported only in strict mode. A union is used in a way that fails for some of its members. Test it with 'type' or by its tag.",
+    explanation:
+      "Reported only in strict mode. A union is used in a way that fails for some of its members. Test it with 'type' or by its tag.",
   },
 } as const satisfies Record<string, CodeInfo>;
 

@@ -17,7 +17,17 @@ type Found = Finding<InferenceCode>;
 
 /** What other languages call Lua's types. */
 const SYNONYMS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ str: 'string', float: 'number', double: 'number', num: 'number', func: 'function', fn: 'function', null: 'nil', object: 'table', dict: 'table' }),
+  Object.entries({
+    str: 'string',
+    float: 'number',
+    double: 'number',
+    num: 'number',
+    func: 'function',
+    fn: 'function',
+    null: 'nil',
+    object: 'table',
+    dict: 'table',
+  }),
 );
 /** Each search compares with every type of the project. */
 const MAX_SPELLING_SEARCHES = 30;
@@ -28,7 +38,8 @@ function namedIn({ outline }: FileContext, name: string): Named {
 
 /** The project may use types that a library or a host declares out of the checker's sight. */
 function hasUnseenTypes({ platform, outline, index, hasMissingLibraries }: FileContext): boolean {
-  const isUnseen = (name: string): boolean => index.modulePath(name, outline.file.path) === undefined && builtInModule(name) === undefined;
+  const isUnseen = (name: string): boolean =>
+    index.modulePath(name, outline.file.path) === undefined && builtInModule(name) === undefined;
   return platform.hasHost || hasMissingLibraries || [...outline.survey.requiredNames].some(isUnseen);
 }
 
@@ -40,21 +51,47 @@ function mayBeRegistered({ index }: FileContext, name: string): boolean {
 function unknownTypes(file: FileContext): Found[] {
   const { index, outline } = file;
   const byName = new Map<string, TypeUse[]>();
-  for (const use of outline.survey.tags.typeUses) byName.set(use.name, [...(byName.get(use.name)?.slice(0, 1) ?? []), use]);
+  for (const use of outline.survey.tags.typeUses)
+    byName.set(use.name, [...(byName.get(use.name)?.slice(0, 1) ?? []), use]);
   let searches = 0;
   return [...byName].flatMap(([name, uses]): Found[] => {
-    const use = uses.find(({ place }) => place === 'annotation') ?? uses.reduce((first, other) => (other.range.start < first.range.start ? other : first));
+    const use =
+      uses.find(({ place }) => place === 'annotation') ??
+      uses.reduce((first, other) => (other.range.start < first.range.start ? other : first));
     const isAnnotation = use.place === 'annotation';
-    if (meaningOf(index, namedIn(file, name)).kind !== 'unknown' || name === '' || name.endsWith('.')) return [];
-    if (isAnnotation ? mayBeRegistered(file, name) : OPAQUE_TYPE_NAMES.has(name) || /^(?:ffi|jit)\./.test(name)) return [];
+    if (meaningOf(index, namedIn(file, name)).kind !== 'unknown' || name === '' || name.endsWith('.'))
+      return [];
+    if (
+      isAnnotation ? mayBeRegistered(file, name) : OPAQUE_TYPE_NAMES.has(name) || /^(?:ffi|jit)\./.test(name)
+    )
+      return [];
     const basics = [...(isAnnotation ? BUILT_IN_ANNOTATIONS : BUILT_IN_TYPES).keys()];
-    const isDoubtful = !isAnnotation && (use.place === 'prose' && /^[A-Z]?[a-z]*$/.test(name) || hasUnseenTypes(file));
-    const nearby = [outline.file.path, ...[...outline.survey.requiredNames].flatMap((module) => index.modulePath(module, outline.file.path) ?? [])];
-    const declared = searches++ < MAX_SPELLING_SEARCHES ? nearby.flatMap((path) => index.typeNamesIn(path)) : [];
-    const meant = isDoubtful ? slipOf(name, [...basics, ...declared]) : (SYNONYMS.get(name) ?? closestName(name, [...basics, ...declared]));
+    const isDoubtful =
+      !isAnnotation && ((use.place === 'prose' && /^[A-Z]?[a-z]*$/.test(name)) || hasUnseenTypes(file));
+    const nearby = [
+      outline.file.path,
+      ...[...outline.survey.requiredNames].flatMap(
+        (module) => index.modulePath(module, outline.file.path) ?? [],
+      ),
+    ];
+    const declared =
+      searches++ < MAX_SPELLING_SEARCHES ? nearby.flatMap((path) => index.typeNamesIn(path)) : [];
+    const meant = isDoubtful
+      ? slipOf(name, [...basics, ...declared])
+      : (SYNONYMS.get(name) ?? closestName(name, [...basics, ...declared]));
     if (isDoubtful && meant === undefined) return [];
-    const advice = isAnnotation ? "if the host registers it, declare it with '---@class' in a '---@meta' file" : "declare it with '---@class' or '---@alias'";
-    return [{ code: 'unknown-type', range: use.range, subject: name, message: `unknown type '${name}'`, suggestion: meant === undefined ? { message: advice } : respelling(meant, use.range) }];
+    const advice = isAnnotation
+      ? "if the host registers it, declare it with '---@class' in a '---@meta' file"
+      : "declare it with '---@class' or '---@alias'";
+    return [
+      {
+        code: 'unknown-type',
+        range: use.range,
+        subject: name,
+        message: `unknown type '${name}'`,
+        suggestion: meant === undefined ? { message: advice } : respelling(meant, use.range),
+      },
+    ];
   });
 }
 
@@ -66,10 +103,24 @@ function staleParameters({ node, doc, hasOwnDoc }: FunctionNotes): Found[] {
     if (names.includes(name) || name === 'self' || (name === '...' && node.vararg !== undefined)) return [];
     const meant = closestName(name, undescribed);
     // Comments name what `...` holds, and what a parameter called `_` stands for.
-    if (meant === undefined ? node.vararg !== undefined || undescribed.some((one) => one.startsWith('_')) : meant.startsWith('_')) return [];
+    if (
+      meant === undefined
+        ? node.vararg !== undefined || undescribed.some((one) => one.startsWith('_'))
+        : meant.startsWith('_')
+    )
+      return [];
     const guess = meant ?? (undescribed.length === 1 ? undescribed[0] : undefined);
-    const suggestion = guess === undefined ? { message: 'remove the line, or add the parameter' } : respelling(guess, range);
-    return [{ code: 'unknown-parameter', range, subject: name, message: `the function has no parameter '${name}'`, suggestion }];
+    const suggestion =
+      guess === undefined ? { message: 'remove the line, or add the parameter' } : respelling(guess, range);
+    return [
+      {
+        code: 'unknown-parameter',
+        range,
+        subject: name,
+        message: `the function has no parameter '${name}'`,
+        suggestion,
+      },
+    ];
   });
 }
 
@@ -78,9 +129,23 @@ function cyclicClasses(file: FileContext): Found[] {
   return [...outline.declarations.types].flatMap(([name, declarations]) =>
     declarations.flatMap((declaration): Found[] => {
       const range = outline.survey.sites.get(declaration.anchor.key)?.range;
-      const parents = declaration.kind === 'class' ? declaration.parents.map((parent) => expand(index, parent)) : [];
-      if (range === undefined || !parents.some((parent) => parent.kind === 'named' && traitsOf(index, parent).declaredAncestors.has(name))) return [];
-      return [{ code: 'invalid-doc-comment', range, message: `class '${name}' inherits from itself`, suggestion: { message: 'remove one of the parents' } }];
+      const parents =
+        declaration.kind === 'class' ? declaration.parents.map((parent) => expand(index, parent)) : [];
+      if (
+        range === undefined ||
+        !parents.some(
+          (parent) => parent.kind === 'named' && traitsOf(index, parent).declaredAncestors.has(name),
+        )
+      )
+        return [];
+      return [
+        {
+          code: 'invalid-doc-comment',
+          range,
+          message: `class '${name}' inherits from itself`,
+          suggestion: { message: 'remove one of the parents' },
+        },
+      ];
     }),
   );
 }
@@ -89,14 +154,33 @@ function strayCasts({ outline }: FileContext): Found[] {
   const { survey, file } = outline;
   return [...survey.tags.castsBefore.values()].flat().flatMap(({ path: [name], range }): Found[] => {
     const { variables } = file.resolution;
-    if (survey.globalsRead.has(name) || outline.declarations.globals.has(name) || variables.some((variable) => variable.name === name)) return [];
-    const meant = closestName(name, variables.map((variable) => variable.name));
-    const suggestion = meant === undefined ? { message: 'remove the line' } : respelling(meant, { start: range.start, end: range.start + name.length });
-    return [{ code: 'invalid-doc-comment', range, message: `there is no variable '${name}' to cast`, suggestion }];
+    if (
+      survey.globalsRead.has(name) ||
+      outline.declarations.globals.has(name) ||
+      variables.some((variable) => variable.name === name)
+    )
+      return [];
+    const meant = closestName(
+      name,
+      variables.map((variable) => variable.name),
+    );
+    const suggestion =
+      meant === undefined
+        ? { message: 'remove the line' }
+        : respelling(meant, { start: range.start, end: range.start + name.length });
+    return [
+      { code: 'invalid-doc-comment', range, message: `there is no variable '${name}' to cast`, suggestion },
+    ];
   });
 }
 
 export function checkComments(file: FileContext): Finding[] {
   const { survey } = file.outline;
-  return [...survey.tags.problems, ...unknownTypes(file), ...survey.functions.flatMap(staleParameters), ...cyclicClasses(file), ...strayCasts(file)];
+  return [
+    ...survey.tags.problems,
+    ...unknownTypes(file),
+    ...survey.functions.flatMap(staleParameters),
+    ...cyclicClasses(file),
+    ...strayCasts(file),
+  ];
 }

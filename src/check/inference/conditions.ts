@@ -2,7 +2,18 @@
 import type * as tree from '../../syntax/tree.ts';
 import { printType, printWidened } from '../../types/print.ts';
 import { ANY, BOOLEAN, FALSE, type Literal, NEVER, NIL, type Type } from '../../types/type.ts';
-import { alternatives, either, falsyPart, nilOf, orUnknown, runtimeKind, trusted, trustedComment, truthyPart, withoutNil } from '../../types/unions.ts';
+import {
+  alternatives,
+  either,
+  falsyPart,
+  nilOf,
+  orUnknown,
+  runtimeKind,
+  trusted,
+  trustedComment,
+  truthyPart,
+  withoutNil,
+} from '../../types/unions.ts';
 import { argumentsOf, isCall, isName, withoutParentheses } from '../declarations/idioms.ts';
 import { fits } from '../relation/assignable.ts';
 import { closestName } from '../spelling.ts';
@@ -10,7 +21,14 @@ import { type Body, MAX_DEPTH } from './body.ts';
 import { trustArguments } from './calls.ts';
 import { assertedType, evaluate } from './expressions.ts';
 import { type Facts, NO_FACTS, type Subject } from './flow.ts';
-import { type Split, splitByField, splitByKind, splitByLiteral, splitByNil, splitByNumberKind } from './narrowing.ts';
+import {
+  type Split,
+  splitByField,
+  splitByKind,
+  splitByLiteral,
+  splitByNil,
+  splitByNumberKind,
+} from './narrowing.ts';
 
 export interface Outcome {
   readonly type: Type;
@@ -51,7 +69,8 @@ function narrow(body: Body, subject: Subject, split: (type: Type) => Split, fact
     // Other code may change a field of unknown type at any time, so only a variable is ever known to be nil.
     const isGuess = type === ANY && subject.isVolatile && nilOf(parts[side]) !== undefined;
     if (parts[side] !== type && !isGuess) known.set(subject, orUnknown(parts[side]));
-    if (parent !== undefined && ofParent !== undefined && ofParent[side] !== parent.type) known.set(parent, orUnknown(ofParent[side]));
+    if (parent !== undefined && ofParent !== undefined && ofParent[side] !== parent.type)
+      known.set(parent, orUnknown(ofParent[side]));
   });
   return parts[1] === NEVER;
 }
@@ -78,11 +97,16 @@ function eitherWay(body: Body, first: Facts, second: Facts, isAlone: boolean): F
   if (first.size + second.size === 0) return NO_FACTS;
   const joined = body.flow.join(first, second);
   const isRelated = !isAlone || new Set([...joined.keys()].map(({ root }) => root)).size > 1;
-  for (const [subject, type] of joined) if (isRelated) joined.set(subject, trustedComment(type ?? subject.base));
+  for (const [subject, type] of joined)
+    if (isRelated) joined.set(subject, trustedComment(type ?? subject.base));
   return joined;
 }
 
-function testLogical(body: Body, { operator, left, right }: tree.Binary, expected: Type | undefined): Outcome {
+function testLogical(
+  body: Body,
+  { operator, left, right }: tree.Binary,
+  expected: Type | undefined,
+): Outcome {
   const { flow } = body;
   const isAnd = operator === 'and';
   const first = test(body, left, isAnd ? undefined : expected);
@@ -93,14 +117,36 @@ function testLogical(body: Body, { operator, left, right }: tree.Binary, expecte
   flow.rewind(mark);
   const [agrees, differs] = isAnd ? [second.whenTrue, second.whenFalse] : [second.whenFalse, second.whenTrue];
   const both = followedBy(goesOn, agrees);
-  const other = eitherWay(body, stops, followedBy(goesOn, differs), stops.size + goesOn.size > 0 && agrees.size + differs.size > 0);
-  if (!isAnd) return { type: orUnknown(either(truthyPart(first.type), second.type)), whenTrue: other, whenFalse: both, isExhaustive: second.isExhaustive };
-  return { type: orUnknown(either(first.type === ANY ? FALSY : trusted(falsyPart(first.type)), second.type)), whenTrue: both, whenFalse: other };
+  const other = eitherWay(
+    body,
+    stops,
+    followedBy(goesOn, differs),
+    stops.size + goesOn.size > 0 && agrees.size + differs.size > 0,
+  );
+  if (!isAnd)
+    return {
+      type: orUnknown(either(truthyPart(first.type), second.type)),
+      whenTrue: other,
+      whenFalse: both,
+      isExhaustive: second.isExhaustive,
+    };
+  return {
+    type: orUnknown(either(first.type === ANY ? FALSY : trusted(falsyPart(first.type)), second.type)),
+    whenTrue: both,
+    whenFalse: other,
+  };
 }
 
 /** The subject whose kind an expression names, as `type(x)` does, and whether it is `math.type`. */
-export function kindSubjectOf(body: Body, node: tree.Expression): { subject: Subject; isNumberKind: boolean } | undefined {
-  const isNumberKind = node.kind === 'Call' && node.callee.kind === 'Member' && node.callee.name.text === 'type' && isName(node.callee.object, 'math');
+export function kindSubjectOf(
+  body: Body,
+  node: tree.Expression,
+): { subject: Subject; isNumberKind: boolean } | undefined {
+  const isNumberKind =
+    node.kind === 'Call' &&
+    node.callee.kind === 'Member' &&
+    node.callee.name.text === 'type' &&
+    isName(node.callee.object, 'math');
   const argument = isNumberKind ? node.arguments.at(0) : argumentsOf(node, 'type')?.at(0);
   const mirror = node.kind === 'Name' ? body.subjectOf(node)?.mirror : undefined;
   const subject = mirror?.isTypeName ? mirror.subject : argument && body.subjectOf(argument);
@@ -111,11 +157,13 @@ function testEquality(body: Body, node: tree.Expression, value: Type): Outcome {
   const { index } = body;
   const facts: MutableFacts = [new Map(), new Map()];
   const subject = body.subjectOf(node);
-  const kindTest = value.kind === 'literal' && typeof value.value === 'string' ? kindSubjectOf(body, node) : undefined;
+  const kindTest =
+    value.kind === 'literal' && typeof value.value === 'string' ? kindSubjectOf(body, node) : undefined;
   let isExhaustive = false;
   if (kindTest !== undefined) {
     const kind = String((value as Literal).value);
-    const split = (type: Type): Split => (kindTest.isNumberKind ? splitByNumberKind(type, kind) : splitByKind(index, type, kind));
+    const split = (type: Type): Split =>
+      kindTest.isNumberKind ? splitByNumberKind(type, kind) : splitByKind(index, type, kind);
     isExhaustive = narrow(body, kindTest.subject, split, facts);
     noteImplications(kindTest.subject, kind === 'nil' ? [facts[1], facts[0]] : [facts[0], facts[1]]);
   } else if (subject !== undefined && value.kind === 'nil') {
@@ -127,7 +175,8 @@ function testEquality(body: Body, node: tree.Expression, value: Type): Outcome {
     if (subject.mirror !== undefined) narrow(body, subject.mirror.subject, split, facts);
     // Any outcome of a status may tell that the other results are there.
     const { whenTrue = [], whenFalse = [] } = subject.implications ?? {};
-    for (const other of [...whenTrue, ...whenFalse]) for (const known of facts) known.set(other, trusted(other.type));
+    for (const other of [...whenTrue, ...whenFalse])
+      for (const known of facts) known.set(other, trusted(other.type));
   } else if (subject !== undefined && nilOf(subject.type) !== undefined && subject.type.kind !== 'nil') {
     facts[0].set(subject, trusted(subject.type));
   }
@@ -137,7 +186,7 @@ function testEquality(body: Body, node: tree.Expression, value: Type): Outcome {
 /** The type by which an operand is judged: all that it is declared to be, whatever earlier tests have ruled out. */
 function comparableType(body: Body, node: tree.Expression, type: Type): Type {
   const subject = body.subjectOf(node);
-  if (subject === undefined) return type;
+  if (subject === undefined || type.kind === 'signature') return type;
   if (subject.parent !== undefined && subject.declared === undefined) return ANY;
   const declared = subject.isVolatile && subject.parent === undefined ? type : subject.base;
   // A constant is there to be changed by hand.
@@ -146,25 +195,54 @@ function comparableType(body: Body, node: tree.Expression, type: Type): Type {
 }
 
 function checkComparison(body: Body, node: tree.Binary, left: Type, right: Type): void {
-  const sides = [comparableType(body, node.left, left), comparableType(body, node.right, right)].map(withoutNil);
+  const sides = [comparableType(body, node.left, left), comparableType(body, node.right, right)].map(
+    withoutNil,
+  );
   const isJudged = (type: Type): boolean =>
-    type !== NEVER && alternatives(type).every((member) => runtimeKind(member) === 'string' || runtimeKind(member) === 'number' || member === BOOLEAN);
+    type !== NEVER &&
+    alternatives(type).every(
+      (member) => runtimeKind(member) === 'string' || runtimeKind(member) === 'number' || member === BOOLEAN,
+    );
   const [ours, theirs] = sides;
-  const isLiteralAgainstTable = (a: Type, b: Type): boolean => isJudged(a) && a.kind === 'literal' && b !== NEVER && alternatives(b).every((member) => member.kind === 'collection' || member.kind === 'signature');
-  if (!(sides.every(isJudged) || isLiteralAgainstTable(ours, theirs) || isLiteralAgainstTable(theirs, ours))) return;
+  const isLiteralAgainstTable = (a: Type, b: Type): boolean =>
+    isJudged(a) &&
+    a.kind === 'literal' &&
+    !(b.kind === 'signature' && b.isStub) &&
+    b !== NEVER &&
+    alternatives(b).every((member) => member.kind === 'collection' || member.kind === 'signature');
+  if (!(sides.every(isJudged) || isLiteralAgainstTable(ours, theirs) || isLiteralAgainstTable(theirs, ours)))
+    return;
   if (nilOf(left) !== undefined && nilOf(right) !== undefined) return;
-  if (sides.every(({ kind }) => kind === 'literal') && [node.left, node.right].every((side) => body.subjectOf(side)?.declared === undefined)) return;
+  if (
+    sides.every(({ kind }) => kind === 'literal') &&
+    [node.left, node.right].every((side) => body.subjectOf(side)?.declared === undefined)
+  )
+    return;
   if (fits(body.index, ours, theirs) || fits(body.index, theirs, ours)) return;
   const [variable, constant] = theirs.kind === 'literal' ? [ours, theirs] : [theirs, ours];
-  if (constant.kind === 'literal' && (LUAJIT_KINDS.has(String(constant.value)) || (typeof constant.value === 'number' && runtimeKind(variable) === 'number' && variable.kind !== 'literal'))) return;
-  const choices = alternatives(variable).flatMap((member) => (member.kind === 'literal' && typeof member.value === 'string' ? [member.value] : []));
+  if (
+    constant.kind === 'literal' &&
+    (LUAJIT_KINDS.has(String(constant.value)) ||
+      (typeof constant.value === 'number' &&
+        runtimeKind(variable) === 'number' &&
+        variable.kind !== 'literal'))
+  )
+    return;
+  const choices = alternatives(variable).flatMap((member) =>
+    member.kind === 'literal' && typeof member.value === 'string' ? [member.value] : [],
+  );
   const meant = constant.kind === 'literal' ? closestName(String(constant.value), choices) : undefined;
   const print = alternatives(variable).some(({ kind }) => kind === 'literal') ? printType : printWidened;
   body.report({
     code: 'impossible-comparison',
     range: node,
     message: `this is always ${node.operator === '~='}: ${print(variable)} is never ${constant.kind === 'literal' ? '' : 'equal to '}${printType(constant)}`,
-    suggestion: { message: meant === undefined ? 'compare it with a value of its type, or widen that type' : `did you mean "${meant}"?` },
+    suggestion: {
+      message:
+        meant === undefined
+          ? 'compare it with a value of its type, or widen that type'
+          : `did you mean "${meant}"?`,
+    },
   });
 }
 
@@ -172,14 +250,19 @@ function testComparison(body: Body, node: tree.Binary): Outcome {
   const [left, right] = [evaluate(body, node.left), evaluate(body, node.right)];
   if (left !== ANY && right !== ANY) checkComparison(body, node, left, right);
   const isReversed = node.left.kind === 'String' || node.left.kind === 'Nil' || node.left.kind === 'Integer';
-  const outcome = isReversed ? testEquality(body, withoutParentheses(node.right), left) : testEquality(body, withoutParentheses(node.left), right);
-  if (isCall(node.left) && !isName(node.left.kind === 'Call' ? node.left.callee : undefined, 'type')) trustArguments(body, node.left);
+  const outcome = isReversed
+    ? testEquality(body, withoutParentheses(node.right), left)
+    : testEquality(body, withoutParentheses(node.left), right);
+  if (isCall(node.left) && !isName(node.left.kind === 'Call' ? node.left.callee : undefined, 'type'))
+    trustArguments(body, node.left);
   return node.operator === '==' ? outcome : negated(outcome);
 }
 
 export function isTest(node: tree.Expression): node is tree.Binary | tree.Unary {
   if (node.kind !== 'Binary') return node.kind === 'Unary' && node.operator === 'not';
-  return node.operator === 'and' || node.operator === 'or' || node.operator === '==' || node.operator === '~=';
+  return (
+    node.operator === 'and' || node.operator === 'or' || node.operator === '==' || node.operator === '~='
+  );
 }
 
 export function test(body: Body, node: tree.Expression, expected?: Type): Outcome {

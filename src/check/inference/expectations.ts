@@ -2,7 +2,14 @@
 import type * as tree from '../../syntax/tree.ts';
 import { printType, printWidened } from '../../types/print.ts';
 import { ANY, INTEGER, type Slot, type Type } from '../../types/type.ts';
-import { alternatives, isDeclaredOptional, nilOf, orUnknown, runtimeKind, withoutNil } from '../../types/unions.ts';
+import {
+  alternatives,
+  isDeclaredOptional,
+  nilOf,
+  orUnknown,
+  runtimeKind,
+  withoutNil,
+} from '../../types/unions.ts';
 import { withoutParentheses } from '../declarations/idioms.ts';
 import type { Finding, Suggestion } from '../finding.ts';
 import { expand } from '../project-index/named-types.ts';
@@ -30,25 +37,43 @@ export interface Expectation {
 }
 
 /** An error if it is certain, and else the warning that stands for it. */
-export function graded(code: InferenceCode, isCertain: boolean): Pick<Finding<InferenceCode>, 'code' | 'formerCodes'> {
+export function graded(
+  code: InferenceCode,
+  isCertain: boolean,
+): Pick<Finding<InferenceCode>, 'code' | 'formerCodes'> {
   return isCertain ? { code } : { code: 'annotation-mismatch', formerCodes: [code] };
 }
 
 /** How far the code that meets a nil is bound to fail on it. */
 type NilUse = 'fails' | 'may work';
 
-function nilCode(body: Body, node: tree.Expression, type: Type, use: NilUse): Pick<Finding<InferenceCode>, 'code' | 'formerCodes'> {
+function nilCode(
+  body: Body,
+  node: tree.Expression,
+  type: Type,
+  use: NilUse,
+): Pick<Finding<InferenceCode>, 'code' | 'formerCodes'> {
   if (!isDeclaredOptional(type)) return { code: 'maybe-nil' };
   const subject = body.subjectOf(node);
   const isEnforced = nilOf(type)?.source === 'annotation';
-  if (use === 'fails' && (isEnforced ? isEvidentValue(body, node) : subject?.isNeverTested && !body.file.isTest)) return { code: 'possibly-nil' };
+  if (
+    use === 'fails' &&
+    (isEnforced ? isEvidentValue(body, node) : subject?.isNeverTested && !body.file.isTest)
+  )
+    return { code: 'possibly-nil' };
   // Whether a field is set often follows from defaults or from other fields, which no annotation says.
   if (subject?.parent !== undefined || subject?.declared?.isLoose) return graded('possibly-nil', false);
   return { code: 'unchecked-nil', formerCodes: ['possibly-nil', 'annotation-mismatch'] };
 }
 
 /** Reports a declared nil where it is not wanted, once for each variable, and gives the type without nil. */
-export function expectPresent(body: Body, node: tree.Expression, type: Type, role: string, use: NilUse = 'fails'): Type {
+export function expectPresent(
+  body: Body,
+  node: tree.Expression,
+  type: Type,
+  role: string,
+  use: NilUse = 'fails',
+): Type {
   const nil = nilOf(type);
   if (nil === undefined) return type;
   if (!isReportedNil(nil, body.file.isStrict)) return type === nil ? type : withoutNil(type);
@@ -66,11 +91,14 @@ export function expectPresent(body: Body, node: tree.Expression, type: Type, rol
 }
 
 function suggestionFor(expected: Type, found: Type): Suggestion {
-  const choices = alternatives(expected).flatMap((type) => (type.kind === 'literal' && typeof type.value === 'string' ? [type.value] : []));
+  const choices = alternatives(expected).flatMap((type) =>
+    type.kind === 'literal' && typeof type.value === 'string' ? [type.value] : [],
+  );
   const closest = found.kind === 'literal' ? closestName(String(found.value), choices) : undefined;
   if (closest !== undefined) return { message: `did you mean "${closest}"?` };
   const wanted = withoutNil(expected);
-  if (alternatives(wanted).every(({ kind }) => kind === 'literal')) return { message: `it can be ${printType(wanted)}` };
+  if (alternatives(wanted).every(({ kind }) => kind === 'literal'))
+    return { message: `it can be ${printType(wanted)}` };
   const conversion = `${runtimeKind(found)} to ${runtimeKind(wanted)}`;
   if (conversion === 'string to number') return { message: "convert it with 'tonumber'" };
   if (conversion === 'number to string') return { message: "convert it with 'tostring'" };
@@ -83,12 +111,18 @@ function suggestionFor(expected: Type, found: Type): Suggestion {
 
 function describeStep(step: Step): string {
   if (step.kind === 'field') return `field '${step.name}'`;
-  return step.position !== undefined ? `${step.kind} ${step.position}` : step.kind === 'key' ? 'a key' : 'an element';
+  return step.position !== undefined
+    ? `${step.kind} ${step.position}`
+    : step.kind === 'key'
+      ? 'a key'
+      : 'an element';
 }
 
 function describePath(path: readonly Step[], expectation: Expectation): string {
   if (path.length === 0) return expectation.describe();
-  return [...path.map(describeStep).reverse(), (expectation.describeWhole ?? expectation.describe)()].join(' of ');
+  return [...path.map(describeStep).reverse(), (expectation.describeWhole ?? expectation.describe)()].join(
+    ' of ',
+  );
 }
 
 function keyOf(field: tree.TableField): tree.Word | tree.Expression | undefined {
@@ -108,8 +142,14 @@ function locate(root: tree.Expression, path: readonly Step[]): { node: tree.Expr
   let node = root;
   for (const step of path) {
     const table = withoutParentheses(node);
-    const positional = (): tree.TableField[] => (table.kind === 'Table' ? table.fields.filter(({ kind }) => kind === 'PositionalField') : []);
-    const field = step.kind === 'field' ? fieldNamed(table, step.name) : step.kind === 'element' && step.position !== undefined ? positional()[step.position - 1] : undefined;
+    const positional = (): tree.TableField[] =>
+      table.kind === 'Table' ? table.fields.filter(({ kind }) => kind === 'PositionalField') : [];
+    const field =
+      step.kind === 'field'
+        ? fieldNamed(table, step.name)
+        : step.kind === 'element' && step.position !== undefined
+          ? positional()[step.position - 1]
+          : undefined;
     if (field === undefined) return { node, isExact: false };
     node = field.value;
   }
@@ -119,23 +159,49 @@ function locate(root: tree.Expression, path: readonly Step[]): { node: tree.Expr
 function isError(body: Body, node: tree.Expression, mismatch: Mismatch, expectation: Expectation): boolean {
   const { slot } = expectation;
   const { path, expected, found } = mismatch;
-  if (!isEvidentValue(body, node) || !isEvidentSlot(body, slot) || !isEvidentType(body, expected) || !expectation.isEvident()) return false;
+  if (
+    !isEvidentValue(body, node) ||
+    !isEvidentSlot(body, slot) ||
+    !isEvidentType(body, expected) ||
+    !expectation.isEvident()
+  )
+    return false;
   if (slot.origin === 'annotation') return true;
   // Two tables or two functions may differ in their details, and the program still work.
   const wanted = alternatives(expand(body.index, expected));
   const kindOf = (type: Type): string | undefined => (type.kind === 'named' ? 'table' : runtimeKind(type));
   const isAlike = alternatives(found).some((type) => wanted.some((one) => kindOf(one) === kindOf(type)));
-  const isWrongScalar = node.kind === 'Float' || (node.kind === 'String' && slot.origin === 'comment') || (node.kind === 'String' && wanted.includes(INTEGER));
+  const isWrongScalar =
+    node.kind === 'Float' ||
+    (node.kind === 'String' && slot.origin === 'comment') ||
+    (node.kind === 'String' && wanted.includes(INTEGER));
   const isNeeded = found.kind !== 'nil' || (path.length === 0 && !slot.mayGoWithout);
-  return (!isAlike || isWrongScalar) && isNeeded && path.length < 2 && !alternatives(found).some(({ kind }) => kind === 'named' || kind === 'reference');
+  return (
+    (!isAlike || isWrongScalar) &&
+    isNeeded &&
+    path.length < 2 &&
+    !alternatives(found).some(({ kind }) => kind === 'named' || kind === 'reference')
+  );
 }
 
-function reportMissing(body: Body, root: tree.Expression, missing: readonly Mismatch[], expectation: Expectation): void {
+function reportMissing(
+  body: Body,
+  root: tree.Expression,
+  missing: readonly Mismatch[],
+  expectation: Expectation,
+): void {
   const [{ path, expected, found, anchor, name }] = missing;
   const { node } = locate(root, path);
-  const names = missing.slice(0, MAX_MISMATCHES).map((one) => `'${one.name}'`).join(', ') + (missing.length > MAX_MISMATCHES ? ', ...' : '');
+  const names =
+    missing
+      .slice(0, MAX_MISMATCHES)
+      .map((one) => `'${one.name}'`)
+      .join(', ') + (missing.length > MAX_MISMATCHES ? ', ...' : '');
   const fields = `${missing.length === 1 ? 'field' : 'fields'} ${names}`;
-  const place = path.length === 0 ? (expectation.describeWhole ?? expectation.describe)() : describePath(path, expectation);
+  const place =
+    path.length === 0
+      ? (expectation.describeWhole ?? expectation.describe)()
+      : describePath(path, expectation);
   const isClass = found.kind === 'named';
   body.report({
     ...(isClass ? graded(expectation.code, false) : { code: 'missing-field' }),
@@ -144,11 +210,18 @@ function reportMissing(body: Body, root: tree.Expression, missing: readonly Mism
       ? `expected ${printType(expected)} for ${describePath(path, expectation)}, found ${printType(found)}, which has no ${fields}`
       : `${place} lacks the ${fields} of ${printType(expected)}`,
     declarations: declaredAt(anchor, `'${name}' is required here`),
-    suggestion: { message: isClass ? 'change the value, or the declared type' : "add it, or mark it optional with '?'" },
+    suggestion: {
+      message: isClass ? 'change the value, or the declared type' : "add it, or mark it optional with '?'",
+    },
   });
 }
 
-function reportMismatch(body: Body, root: tree.Expression, mismatch: Mismatch, expectation: Expectation): void {
+function reportMismatch(
+  body: Body,
+  root: tree.Expression,
+  mismatch: Mismatch,
+  expectation: Expectation,
+): void {
   const { path, reason, expected, found, name = '', meant } = mismatch;
   const { slot, code } = expectation;
   const { node, isExact } = locate(root, path);
@@ -162,24 +235,51 @@ function reportMismatch(body: Body, root: tree.Expression, mismatch: Mismatch, e
     const field = fieldNamed(withoutParentheses(node), name);
     const key = field && keyOf(field);
     const whole = path.length === 0 ? (expectation.describeWhole ?? expectation.describe)() : place;
-    const suggestion = meant === undefined ? undefined : respelling(meant, key?.kind === 'Word' ? key : undefined);
-    return body.report({ code: 'unknown-field', range: key ?? node, subject: name, message: `${printType(expected)} has no field '${name}', in ${whole}`, suggestion });
+    const suggestion =
+      meant === undefined ? undefined : respelling(meant, key?.kind === 'Word' ? key : undefined);
+    return body.report({
+      code: 'unknown-field',
+      range: key ?? node,
+      subject: name,
+      message: `${printType(expected)} has no field '${name}', in ${whole}`,
+      suggestion,
+    });
   }
   const wanted = expand(body.index, expected);
   // A nil that no `?` declares is not part of what the author wrote.
-  const shown = printType(nilOf(expected)?.source === 'inference' || nilOf(expected)?.source === 'bare annotation' ? orUnknown(withoutNil(expected)) : expected);
-  const given = alternatives(wanted).some(({ kind }) => kind === 'literal') ? printType(found) : printWidened(found);
+  const shown = printType(
+    nilOf(expected)?.source === 'inference' || nilOf(expected)?.source === 'bare annotation'
+      ? orUnknown(withoutNil(expected))
+      : expected,
+  );
+  const given = alternatives(wanted).some(({ kind }) => kind === 'literal')
+    ? printType(found)
+    : printWidened(found);
   body.report({
-    ...(reason === 'member' ? { code: 'unnarrowed-union' } : graded(code, isExact && isError(body, node, mismatch, expectation))),
+    ...(reason === 'member'
+      ? { code: 'unnarrowed-union' }
+      : graded(code, isExact && isError(body, node, mismatch, expectation))),
     range: node,
     message: `expected ${expected.kind === 'never' ? 'nothing' : shown} for ${place}, found ${given}`,
-    declarations: declaredAt(mismatch.anchor ?? slot.anchor, mismatch.anchor === undefined && path.length > 0 ? 'declared here' : `declared as ${shown} here`),
-    suggestion: reason === 'member' ? { message: "narrow it first, with 'type' or by its tag" } : suggestionFor(wanted, found),
+    declarations: declaredAt(
+      mismatch.anchor ?? slot.anchor,
+      mismatch.anchor === undefined && path.length > 0 ? 'declared here' : `declared as ${shown} here`,
+    ),
+    suggestion:
+      reason === 'member'
+        ? { message: "narrow it first, with 'type' or by its tag" }
+        : suggestionFor(wanted, found),
   });
 }
 
 /** `node` gives the value; with `isFirst` unset, as a later one of several. */
-export function expectType(body: Body, node: tree.Expression, found: Type, expectation: Expectation, isFirst = true): void {
+export function expectType(
+  body: Body,
+  node: tree.Expression,
+  found: Type,
+  expectation: Expectation,
+  isFirst = true,
+): void {
   const { slot, code, laterFields } = expectation;
   const { index, file } = body;
   if (slot.type === ANY || found === ANY) return;
@@ -188,7 +288,10 @@ export function expectType(body: Body, node: tree.Expression, found: Type, expec
   const converts = slot.origin === 'library';
   const rules = { isStrict: file.isStrict, converts, rounds: converts && file.platform.hasOnlyFloats };
   // The rules of the language have compared what the expression alone shows, except in calls.
-  const isCompared = slot.origin === 'annotation' && code !== 'argument-type' && file.outline.file.resolution.typeOf(node).kind !== 'any';
+  const isCompared =
+    slot.origin === 'annotation' &&
+    code !== 'argument-type' &&
+    file.outline.file.resolution.typeOf(node).kind !== 'any';
   const mismatches = assignable(index, found, slot.type, rules).filter(({ reason, path, name = '' }) => {
     if (path.length > 0) return !isCompared || !isEvidentValue(body, locate(node, path).node);
     if (reason === 'nil') return isFirst && !allowsNil;
@@ -199,7 +302,8 @@ export function expectType(body: Body, node: tree.Expression, found: Type, expec
     const key = JSON.stringify(mismatch.path);
     missing.set(key, [...(missing.get(key) ?? []), mismatch]);
   }
-  for (const group of [...missing.values()].slice(0, MAX_MISMATCHES)) reportMissing(body, node, group, expectation);
+  for (const group of [...missing.values()].slice(0, MAX_MISMATCHES))
+    reportMissing(body, node, group, expectation);
   for (const mismatch of mismatches.filter(({ reason }) => reason !== 'missing').slice(0, MAX_MISMATCHES)) {
     reportMismatch(body, node, mismatch, isFirst ? expectation : { ...expectation, isEvident: () => false });
   }

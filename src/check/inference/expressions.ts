@@ -1,7 +1,16 @@
 /** The types of expressions. An `expected` type is that of the place a value goes to; it flows into functions and constructors. */
 import type * as tree from '../../syntax/tree.ts';
 import { annotatedType } from '../../types/annotations.ts';
-import { ANY, type FreshTable, type Indexer, INTEGER, literal, type Type, valueAt, type Values } from '../../types/type.ts';
+import {
+  ANY,
+  type FreshTable,
+  type Indexer,
+  INTEGER,
+  literal,
+  type Type,
+  valueAt,
+  type Values,
+} from '../../types/type.ts';
 import { alternatives, orUnknown, unionOf } from '../../types/unions.ts';
 import { isCall, isMultiple } from '../declarations/idioms.ts';
 import { constantType } from '../declarations/terms.ts';
@@ -21,7 +30,8 @@ export function assertedType(body: Body, node: tree.Expression): Type | undefine
   const { assertions } = body.file.outline.survey.tags;
   if (assertions.size === 0 || !assertions.has(node.end)) return undefined;
   // In `a == b --[[@as T]]`, it is `b` that is meant.
-  if (node.kind === 'Unary' || (node.kind === 'Binary' && node.operator !== 'and' && node.operator !== 'or')) return undefined;
+  if (node.kind === 'Unary' || (node.kind === 'Binary' && node.operator !== 'and' && node.operator !== 'or'))
+    return undefined;
   return expand(body.index, body.fact((outline) => outline.survey.tags.assertions.get(node.end)) ?? ANY);
 }
 
@@ -29,7 +39,10 @@ export function assertedType(body: Body, node: tree.Expression): Type | undefine
 function expectedEntry(body: Body, expected: Type | undefined, key: Type): Type | undefined {
   if (expected === undefined || expected === ANY) return undefined;
   const types = alternatives(expand(body.index, expected)).flatMap((member) => {
-    const field = key.kind === 'literal' && typeof key.value === 'string' && member.kind !== 'string' ? fieldOf(body.index, member, key.value) : undefined;
+    const field =
+      key.kind === 'literal' && typeof key.value === 'string' && member.kind !== 'string'
+        ? fieldOf(body.index, member, key.value)
+        : undefined;
     return field?.isDeclared ? [field.type] : indexersFor(body.index, member, key).map(({ value }) => value);
   });
   return types.length === 0 ? undefined : unionOf(types);
@@ -40,10 +53,21 @@ function evaluateEntry(body: Body, field: tree.TableField, key: Type, expected: 
   const isCommented = field.kind !== 'PositionalField' && body.file.outline.survey.docs.has(field);
   const slot = isCommented ? body.fact((outline) => outline.survey.docs.get(field)?.variables[0]) : undefined;
   const takesExpectation = value.kind === 'Function' || value.kind === 'Table';
-  const type = evaluate(body, value, slot?.type ?? (takesExpectation ? expectedEntry(body, expected, key) : undefined));
+  const type = evaluate(
+    body,
+    value,
+    slot?.type ?? (takesExpectation ? expectedEntry(body, expected, key) : undefined),
+  );
   if (slot === undefined) return type;
   const describe = (): string => (key.kind === 'literal' ? `field '${key.value}'` : 'the field');
-  if (type.kind !== 'nil') expectType(body, value, type, { code: 'assignment-type', slot, describe, isEvident: () => false, laterFields: 'any' });
+  if (type.kind !== 'nil')
+    expectType(body, value, type, {
+      code: 'assignment-type',
+      slot,
+      describe,
+      isEvident: () => false,
+      laterFields: 'any',
+    });
   return expand(body.index, slot.type);
 }
 
@@ -53,7 +77,9 @@ function evaluateTable(body: Body, node: tree.TableConstructor, expected: Type |
   const others: Indexer[] = [];
   for (const field of node.fields) {
     if (field.kind === 'PositionalField') {
-      elements.push(evaluateEntry(body, field, expected === undefined ? INTEGER : literal(elements.length + 1), expected));
+      elements.push(
+        evaluateEntry(body, field, expected === undefined ? INTEGER : literal(elements.length + 1), expected),
+      );
     } else if (field.kind === 'NamedField') {
       fields.set(field.name.text, evaluateEntry(body, field, literal(field.name.text), expected));
     } else {
@@ -64,7 +90,13 @@ function evaluateTable(body: Body, node: tree.TableConstructor, expected: Type |
     }
   }
   const last = node.fields.at(-1);
-  return { kind: 'fresh', fields, elements, others, isOpenEnded: last?.kind === 'PositionalField' && isMultiple(last.value) };
+  return {
+    kind: 'fresh',
+    fields,
+    elements,
+    others,
+    isOpenEnded: last?.kind === 'PositionalField' && isMultiple(last.value),
+  };
 }
 
 function evaluateNode(body: Body, node: tree.Expression, expected: Type | undefined): Type {
@@ -83,7 +115,9 @@ function evaluateNode(body: Body, node: tree.Expression, expected: Type | undefi
       return defineFunction(body, node, expected);
     case 'Binary':
     case 'Unary':
-      return isTest(node) ? test(body, node, expected).type : (constantType(node) ?? evaluateOperator(body, node));
+      return isTest(node)
+        ? test(body, node, expected).type
+        : (constantType(node) ?? evaluateOperator(body, node));
     case 'Parenthesized':
       return evaluate(body, node.inner, expected);
     case 'Vararg':
@@ -113,7 +147,8 @@ export function evaluate(body: Body, node: tree.Expression, expected?: Type): Ty
 export function evaluateLast(body: Body, node: tree.Expression, expected: Type | undefined): Values {
   if (node.kind === 'Vararg') return { types: [], rest: evaluate(body, node) };
   if (!isCall(node)) return { types: [evaluate(body, node, expected)], rest: undefined };
-  if (body.depth > MAX_DEPTH || assertedType(body, node) !== undefined) return { types: [evaluate(body, node)], rest: ANY };
+  if (body.depth > MAX_DEPTH || assertedType(body, node) !== undefined)
+    return { types: [evaluate(body, node)], rest: ANY };
   body.depth++;
   const { types, rest } = evaluateCall(body, node);
   body.depth--;
@@ -122,7 +157,11 @@ export function evaluateLast(body: Body, node: tree.Expression, expected: Type |
   return results;
 }
 
-export function evaluateList(body: Body, nodes: readonly tree.Expression[], expectedAt?: (position: number) => Type | undefined): Values {
+export function evaluateList(
+  body: Body,
+  nodes: readonly tree.Expression[],
+  expectedAt?: (position: number) => Type | undefined,
+): Values {
   const types: Type[] = [];
   for (let position = 0; position < nodes.length; position++) {
     const node = nodes[position];

@@ -16,7 +16,8 @@ export class Subject {
   /** It is the table that a `---@class` stands above. */
   isClassTable = false;
   /** What a test of it speaks for: the other results of its call, or the condition that it holds. */
-  implications: { readonly whenTrue: readonly Subject[]; readonly whenFalse: readonly Subject[] } | undefined = undefined;
+  implications:
+    { readonly whenTrue: readonly Subject[]; readonly whenFalse: readonly Subject[] } | undefined = undefined;
   /** It is a copy of this field, or the `type` of this subject, so a comparison of it narrows that. */
   mirror: { readonly subject: Subject; readonly isTypeName: boolean } | undefined = undefined;
 
@@ -91,10 +92,13 @@ export class Flow {
   join(left: Facts, right: Facts): Map<Subject, Type | undefined> {
     const joined = new Map<Subject, Type | undefined>();
     const add = (_: Type | undefined, subject: Subject): void => {
-      const [ours, theirs] = [left, right].map((facts) => (facts.has(subject) ? facts.get(subject) : subject.narrowed));
+      const [ours, theirs] = [left, right].map((facts) =>
+        facts.has(subject) ? facts.get(subject) : subject.narrowed,
+      );
       // A field's base type is known only once it has been read.
       const isUnknown = (ours === undefined || theirs === undefined) && subject.parent !== undefined;
-      if (!joined.has(subject)) joined.set(subject, isUnknown ? undefined : either(ours ?? subject.base, theirs ?? subject.base));
+      if (!joined.has(subject))
+        joined.set(subject, isUnknown ? undefined : either(ours ?? subject.base, theirs ?? subject.base));
     };
     left.forEach(add);
     right.forEach(add);
@@ -112,7 +116,8 @@ export class Flow {
     if (this.emptied.size === 0) return;
     const subjects = [...this.emptied];
     for (const subject of subjects) {
-      if (subject.narrowed !== undefined && nilOf(subject.narrowed) !== undefined) this.set(subject, trusted(subject.base));
+      if (subject.narrowed !== undefined && nilOf(subject.narrowed) !== undefined)
+        this.set(subject, trusted(subject.base));
     }
     this.emptied.clear();
   }

@@ -1,7 +1,16 @@
 /** Function expressions as their parents see them, and the entry to and exits from a body. */
 import type * as tree from '../../syntax/tree.ts';
 import { printType } from '../../types/print.ts';
-import { ANY, inferredSlot, NEVER, NIL, type Signature, type Slot, type Type, valueAt } from '../../types/type.ts';
+import {
+  ANY,
+  inferredSlot,
+  NEVER,
+  NIL,
+  type Signature,
+  type Slot,
+  type Type,
+  valueAt,
+} from '../../types/type.ts';
 import { alternatives, either, isFalsy, trustedComment } from '../../types/unions.ts';
 import { isMultiple } from '../declarations/idioms.ts';
 import { expand } from '../project-index/named-types.ts';
@@ -15,16 +24,31 @@ import { walkBlock } from './statements.ts';
 import { captureUpvalues, declareUpvalues, declareVariable, factsOf } from './variables.ts';
 
 /** The one function type among those that a place allows, lined up with the parameters of the function that goes there. */
-function expectedSignature(body: Body, expected: Type | undefined, { parameters }: Signature): Signature | undefined {
-  const signatures = expected === undefined ? [] : alternatives(expand(body.index, expected)).filter((member) => member.kind === 'signature');
+function expectedSignature(
+  body: Body,
+  expected: Type | undefined,
+  { parameters }: Signature,
+): Signature | undefined {
+  const signatures =
+    expected === undefined
+      ? []
+      : alternatives(expand(body.index, expected)).filter((member) => member.kind === 'signature');
   const [only] = signatures;
   if (signatures.length !== 1 || only.overloads.length > 0) return undefined;
-  const lacksSelf = parameters[0]?.name === 'self' && only.parameters[0]?.name !== 'self' && only.parameters.length < parameters.length;
+  const lacksSelf =
+    parameters[0]?.name === 'self' &&
+    only.parameters[0]?.name !== 'self' &&
+    only.parameters.length < parameters.length;
   return lacksSelf ? { ...only, parameters: [inferredSlot('self', ANY), ...only.parameters] } : only;
 }
 
 /** Notes what the function's own body will be inferred from, and gives its type. */
-export function defineFunction(body: Body, node: tree.FunctionBody, expected: Type | undefined, isMeantToFail = false): Type {
+export function defineFunction(
+  body: Body,
+  node: tree.FunctionBody,
+  expected: Type | undefined,
+  isMeantToFail = false,
+): Type {
   const signature = body.fact((outline) => outline.functionFacts(node.body)?.signature);
   if (signature === undefined) return ANY;
   const context = expectedSignature(body, expected, signature);
@@ -38,7 +62,9 @@ export function defineFunction(body: Body, node: tree.FunctionBody, expected: Ty
   });
   body.types?.set(node, signature);
   // Its own `return`s are held to the expected results, at their own lines.
-  return context !== undefined && signature.results === undefined ? { ...signature, results: [], restResult: ANY } : signature;
+  return context !== undefined && signature.results === undefined
+    ? { ...signature, results: [], restResult: ANY }
+    : signature;
 }
 
 /** The type of a callback, with the results that its body gives for the parameters that it will get. */
@@ -51,7 +77,9 @@ export function inferCallback(body: Body, node: tree.FunctionBody, type: Type): 
 
 /** The first declared result, from `given` on, that needs a value. */
 function firstUnserved(body: Body, given: number): Slot | undefined {
-  return body.results.find((slot, position) => position >= given && slot.type !== NEVER && !takesNil(body.index, slot));
+  return body.results.find(
+    (slot, position) => position >= given && slot.type !== NEVER && !takesNil(body.index, slot),
+  );
 }
 
 function reportMissingResult(body: Body, range: tree.Span, what: string, isPlain: boolean): void {
@@ -59,11 +87,16 @@ function reportMissingResult(body: Body, range: tree.Span, what: string, isPlain
   if (slot === undefined || (slot !== body.results[0] && slot.origin !== 'annotation')) return;
   const isOwn = body.results === body.signature?.results;
   body.report({
-    ...graded('missing-return', isOwn && isEvidentSlot(body, slot) && (isPlain || slot.origin === 'annotation')),
+    ...graded(
+      'missing-return',
+      isOwn && isEvidentSlot(body, slot) && (isPlain || slot.origin === 'annotation'),
+    ),
     range,
     message: `expected a result of type ${printType(slot.type)}, but ${what}`,
     declarations: declaredAt(slot.anchor, 'declared here'),
-    suggestion: { message: `return a value on every path, or declare the result as '${printType(either(slot.type, NIL))}'` },
+    suggestion: {
+      message: `return a value on every path, or declare the result as '${printType(either(slot.type, NIL))}'`,
+    },
   });
 }
 
@@ -81,7 +114,12 @@ function checkResultCount(body: Body, node: tree.Return, isFailure: boolean): vo
       declarations: declaredAt(unserved.anchor, 'declared here'),
       suggestion: { message: `return it too, or declare it as '${printType(either(unserved.type, NIL))}'` },
     });
-  } else if (extra !== undefined && extra.kind !== 'Nil' && results === signature?.results && body.fact((outline) => outline.functionFacts(body.notes.body)?.listsAllResults)) {
+  } else if (
+    extra !== undefined &&
+    extra.kind !== 'Nil' &&
+    results === signature?.results &&
+    body.fact((outline) => outline.functionFacts(body.notes.body)?.listsAllResults)
+  ) {
     body.report({
       code: 'too-many-results',
       range: { start: extra.start, end: last.end },
@@ -104,10 +142,17 @@ export function walkReturn(body: Body, node: tree.Return): void {
     const describe = (): string => (results.length === 1 ? 'the result' : `result ${position + 1}`);
     const value = node.values[Math.min(position, node.values.length - 1)];
     const isEvident = (): boolean => results === signature?.results;
-    expectType(body, value, values.types[position], { code: 'result-type', slot, describe, isEvident }, position < node.values.length);
+    expectType(
+      body,
+      value,
+      values.types[position],
+      { code: 'result-type', slot, describe, isEvident },
+      position < node.values.length,
+    );
   });
   // The rules of the language count the values of annotated results.
-  if (node.values.length === 0 && results[0]?.origin !== 'annotation') reportMissingResult(body, node, 'this returns nothing', true);
+  if (node.values.length === 0 && results[0]?.origin !== 'annotation')
+    reportMissingResult(body, node, 'this returns nothing', true);
   else checkResultCount(body, node, isFalsyFirst);
 }
 
@@ -116,9 +161,21 @@ function declareParameters(body: Body, node: tree.FunctionBody, signature: Signa
   node.parameters.forEach(({ name }, position) => {
     const facts = factsOf(body, name);
     const given = expected?.parameters[position] ?? expected?.rest;
-    const takesExpected = given !== undefined && given.type !== ANY && facts !== undefined && facts.declared === undefined && facts.table === undefined;
-    const declared = takesExpected ? { ...given, name: name.text, origin: 'comment' as const, isLoose: false } : facts?.declared;
-    const subject = declareVariable(body, name, facts && { ...facts, declared }, declared === undefined ? ANY : undefined);
+    const takesExpected =
+      given !== undefined &&
+      given.type !== ANY &&
+      facts !== undefined &&
+      facts.declared === undefined &&
+      facts.table === undefined;
+    const declared = takesExpected
+      ? { ...given, name: name.text, origin: 'comment' as const, isLoose: false }
+      : facts?.declared;
+    const subject = declareVariable(
+      body,
+      name,
+      facts && { ...facts, declared },
+      declared === undefined ? ANY : undefined,
+    );
     if (subject !== undefined && takesExpected) subject.isEvident = subject.isNeverTested = false;
   });
   const rest = signature.rest?.origin === 'inference' ? undefined : signature.rest;
@@ -134,8 +191,15 @@ export function walkBody(body: Body): void {
   body.signature = signature;
   if (className !== undefined) body.classNames = [...body.classNames, className];
   // With overloads, a `return` may be for any of them.
-  const promised = signature.results ?? body.inputs.expected?.results?.map((slot) => ({ ...slot, origin: 'comment' as const, type: hasTypeParameters(slot.type) ? ANY : slot.type }));
-  body.results = signature.overloads.length > 0 && signature.results?.[0]?.origin !== 'annotation' ? [] : (promised ?? []);
+  const promised =
+    signature.results ??
+    body.inputs.expected?.results?.map((slot) => ({
+      ...slot,
+      origin: 'comment' as const,
+      type: hasTypeParameters(slot.type) ? ANY : slot.type,
+    }));
+  body.results =
+    signature.overloads.length > 0 && signature.results?.[0]?.origin !== 'annotation' ? [] : (promised ?? []);
   declareUpvalues(body);
   declareParameters(body, node, signature);
   const exit = walkBlock(body, block);
@@ -143,6 +207,14 @@ export function walkBody(body: Body): void {
   if (exit !== 'continues' || (signature.isStub && node.results === undefined)) return;
   // A chain of tests, a loop or a last call may cover every case in a way that types do not show.
   const last = block.statements.at(-1);
-  const isPlain = last?.kind === 'If' ? last.clauses.length === 1 && last.otherwise === undefined : last?.kind === 'Local' || last?.kind === 'Assignment';
-  reportMissingResult(body, { start: node.end - 'end'.length, end: node.end }, "a path reaches 'end' with no 'return'", isPlain);
+  const isPlain =
+    last?.kind === 'If'
+      ? last.clauses.length === 1 && last.otherwise === undefined
+      : last?.kind === 'Local' || last?.kind === 'Assignment';
+  reportMissingResult(
+    body,
+    { start: node.end - 'end'.length, end: node.end },
+    "a path reaches 'end' with no 'return'",
+    isPlain,
+  );
 }

@@ -22,7 +22,11 @@ function checkFormat(body: Body, { nodes, values }: CallSite): void {
     const type = 'cdiouxX'.includes(letter) ? INTEGER : 'aAeEfgG'.includes(letter) ? NUMBER : ANY;
     if (node === undefined || found === undefined) return;
     if (type === ANY) continue;
-    if (!assignable(body.index, found, type, { converts: true, rounds: body.file.platform.hasOnlyFloats }).some(isCertain)) {
+    if (
+      !assignable(body.index, found, type, { converts: true, rounds: body.file.platform.hasOnlyFloats }).some(
+        isCertain,
+      )
+    ) {
       expectPresent(body, node, found, `formatted with '${directive}'`, 'may work');
       continue;
     }
@@ -42,7 +46,8 @@ function checkIterated(body: Body, name: string, { nodes: [node], values }: Call
   const describe = (): string => `the argument of '${name}'`;
   // `ipairs` indexes whatever it is given, and a host's objects can be iterated.
   const isIterable = (member: Type): boolean => member.kind === 'userdata';
-  if (!alternatives(type).some(isIterable)) expectType(body, node, type, { code: 'argument-type', slot, describe, isEvident: () => false });
+  if (!alternatives(type).some(isIterable))
+    expectType(body, node, type, { code: 'argument-type', slot, describe, isEvident: () => false });
 }
 
 export function checkLibraryCall(body: Body, name: string, site: CallSite): void {
@@ -53,5 +58,13 @@ export function checkLibraryCall(body: Body, name: string, site: CallSite): void
   const list = withoutNil(values.types[0]);
   const isDeclared = list.kind === 'collection' || list.kind === 'named';
   const last = nodes.length - 1;
-  if (isDeclared) writeElement(body, list, indexersFor(body.index, list, INTEGER), nodes[0], nodes[last], values.types[last]);
+  if (isDeclared)
+    writeElement(
+      body,
+      list,
+      indexersFor(body.index, list, INTEGER),
+      nodes[0],
+      nodes[last],
+      values.types[last],
+    );
 }

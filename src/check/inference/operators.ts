@@ -16,25 +16,36 @@ const ORDERINGS = new Set<Operator>(['<', '<=', '>', '>=']);
 
 /** Whether a table is known to have no metamethod for an event. A class that only comments describe may have any. */
 function lacksMetamethod(body: Body, type: Type, event: string): boolean {
-  if (type.kind !== 'named' && type.kind !== 'reference') return type.kind === 'collection' || type.kind === 'fresh' || type.kind === 'tuple';
+  if (type.kind !== 'named' && type.kind !== 'reference')
+    return type.kind === 'collection' || type.kind === 'fresh' || type.kind === 'tuple';
   const { openness, operators, parentTypes } = traitsOf(body.index, type);
-  if (openness > Openness.Escaped || parentTypes.length > 0 || operators.some(({ name }) => name === event)) return false;
+  if (openness > Openness.Escaped || parentTypes.length > 0 || operators.some(({ name }) => name === event))
+    return false;
   if (type.kind === 'named' && body.file.platform.hasHost && operators.length === 0) return false;
-  return metamethodsOf(body.index, type, `__${event}`).length === 0 && (event !== 'le' || lacksMetamethod(body, type, 'lt'));
+  return (
+    metamethodsOf(body.index, type, `__${event}`).length === 0 &&
+    (event !== 'le' || lacksMetamethod(body, type, 'lt'))
+  );
 }
 
 /** `event` is the metamethod's name. */
 function refuses(body: Body, type: Type, event: string): boolean {
   const kind = runtimeKind(type);
   if (kind === 'number') return event === 'len';
-  if (kind === 'string') return !['concat', 'len', 'lt', 'le'].includes(event) && !fits(body.index, type, NUMBER, true);
+  if (kind === 'string')
+    return !['concat', 'len', 'lt', 'le'].includes(event) && !fits(body.index, type, NUMBER, true);
   if (kind === 'table' || type.kind === 'named') return event !== 'len' && lacksMetamethod(body, type, event);
   return kind === 'nil' || kind === 'boolean' || kind === 'function' || kind === 'thread';
 }
 
 function reportOperand(body: Body, node: tree.Span, message: string, type: Type): void {
   const isFunction = runtimeKind(type) === 'function';
-  body.report({ code: 'invalid-operand', range: node, message, suggestion: { message: isFunction ? 'call it first' : 'convert it first' } });
+  body.report({
+    code: 'invalid-operand',
+    range: node,
+    message,
+    suggestion: { message: isFunction ? 'call it first' : 'convert it first' },
+  });
 }
 
 /** Gives the type without nil. */
@@ -45,12 +56,20 @@ export function evaluateOperand(body: Body, node: tree.Expression, role: string)
 }
 
 /** Gives whether it reported. */
-export function checkOperand(body: Body, node: tree.Expression, type: Type, event: string, role: string): boolean {
+export function checkOperand(
+  body: Body,
+  node: tree.Expression,
+  type: Type,
+  event: string,
+  role: string,
+): boolean {
   const members = alternatives(type);
   const refused = members.filter((member) => refuses(body, member, event));
   if (refused.length === 0 || (refused.length < members.length && !body.file.isStrict)) return false;
-  if (refused.length < members.length) reportUnnarrowed(body, node, type, `${printWidened(refused[0])} cannot be ${role}`);
-  else reportOperand(body, node, `${body.quote(node)} is ${printWidened(type)}, which cannot be ${role}`, type);
+  if (refused.length < members.length)
+    reportUnnarrowed(body, node, type, `${printWidened(refused[0])} cannot be ${role}`);
+  else
+    reportOperand(body, node, `${body.quote(node)} is ${printWidened(type)}, which cannot be ${role}`, type);
   return true;
 }
 
@@ -59,16 +78,34 @@ function checkOperands(body: Body, node: tree.Binary, left: Type, right: Type, r
   const event = isOrdering ? (node.operator.length === 1 ? 'lt' : 'le') : (eventOf(node.operator, 2) ?? '');
   const isScalar = (type: Type): boolean => runtimeKind(type) === 'number' || runtimeKind(type) === 'string';
   // A metamethod of either operand can take the other, though hardly nil.
-  const mayOverload = (type: Type): boolean => alternatives(type).some((member) => !isScalar(member) && !refuses(body, member, event));
-  const isJudged = (type: Type, other: Type): boolean => !mayOverload(other) || type.kind === 'nil' || (other === ANY && (event === 'concat' || runtimeKind(type) === 'boolean'));
+  const mayOverload = (type: Type): boolean =>
+    alternatives(type).some((member) => !isScalar(member) && !refuses(body, member, event));
+  const isJudged = (type: Type, other: Type): boolean =>
+    !mayOverload(other) ||
+    type.kind === 'nil' ||
+    (other === ANY && (event === 'concat' || runtimeKind(type) === 'boolean'));
   if (isJudged(left, right) && checkOperand(body, node.left, left, event, role)) return;
   if (isJudged(right, left) && checkOperand(body, node.right, right, event, role)) return;
   const declared = declaredOperators(body.index, left, event);
-  if (declared.length > 0 && !declared.some(({ operand }) => fits(body.index, right, operand)) && declaredOperators(body.index, right, event).every(({ operand }) => !fits(body.index, left, operand))) {
+  if (
+    declared.length > 0 &&
+    !declared.some(({ operand }) => fits(body.index, right, operand)) &&
+    declaredOperators(body.index, right, event).every(({ operand }) => !fits(body.index, left, operand))
+  ) {
     const operands = declared.map(({ operand }) => printType(operand)).join(' or ');
-    reportOperand(body, node.right, `expected ${operands} for the right operand of '${node.operator}' on ${printType(left)}, found ${printWidened(right)}`, right);
+    reportOperand(
+      body,
+      node.right,
+      `expected ${operands} for the right operand of '${node.operator}' on ${printType(left)}, found ${printWidened(right)}`,
+      right,
+    );
   } else if (isOrdering && isScalar(left) && isScalar(right) && runtimeKind(left) !== runtimeKind(right)) {
-    reportOperand(body, node, `'${node.operator}' cannot compare ${printWidened(left)} with ${printWidened(right)}`, left);
+    reportOperand(
+      body,
+      node,
+      `'${node.operator}' cannot compare ${printWidened(left)} with ${printWidened(right)}`,
+      left,
+    );
   }
 }
 

@@ -1,7 +1,15 @@
 /** Follows control flow through a function, in one pass. */
 import type * as tree from '../../syntax/tree.ts';
 import { ANY, INTEGER, NEVER, NUMBER, type Type, valueAt } from '../../types/type.ts';
-import { alternatives, either, filterUnion, orUnknown, trustedComment, withoutLiterals, withoutNil } from '../../types/unions.ts';
+import {
+  alternatives,
+  either,
+  filterUnion,
+  orUnknown,
+  trustedComment,
+  withoutLiterals,
+  withoutNil,
+} from '../../types/unions.ts';
 import type { Cast } from '../comments/doc-block.ts';
 import { argumentsOf } from '../declarations/idioms.ts';
 import { NO_RETURN } from '../project-index/evaluation.ts';
@@ -47,7 +55,9 @@ function walkIf(body: Body, node: tree.If): Exit {
       flow.apply(branch.facts);
     } else if (branch.facts.size + others.size > 0) {
       const isDoubtful = exit === 'may-leave' || branch.exit === 'may-leave';
-      flow.join(branch.facts, others).forEach((type, subject) => flow.set(subject, isDoubtful && type ? trustedComment(type) : type));
+      flow
+        .join(branch.facts, others)
+        .forEach((type, subject) => flow.set(subject, isDoubtful && type ? trustedComment(type) : type));
     }
     if (exit !== 'continues') exit = branch.exit;
   }
@@ -59,9 +69,18 @@ function iteratedTypes(body: Body, node: tree.GenericFor): readonly Type[] {
   const values = evaluateList(body, node.values);
   const iterator = withoutNil(valueAt(values, 0));
   const signatures = callableOf(body.index, iterator);
-  if (signatures === undefined && node.values.length === 1 && (iterator.kind === 'collection' || iterator.kind === 'fresh')) {
+  if (
+    signatures === undefined &&
+    node.values.length === 1 &&
+    (iterator.kind === 'collection' || iterator.kind === 'fresh')
+  ) {
     const message = `expected a function to iterate with, but ${body.quote(node.values[0])} is a table`;
-    body.report({ code: 'not-callable', range: node.values[0], message, suggestion: { message: "wrap it in 'pairs' or 'ipairs'" } });
+    body.report({
+      code: 'not-callable',
+      range: node.values[0],
+      message,
+      suggestion: { message: "wrap it in 'pairs' or 'ipairs'" },
+    });
   }
   if (signatures === undefined) return [];
   const results = resultsOfCall(body.index, signatures, { types: values.types.slice(1), rest: ANY });
@@ -70,11 +89,13 @@ function iteratedTypes(body: Body, node: tree.GenericFor): readonly Type[] {
 }
 
 function countedTypes(body: Body, { first, limit, step }: tree.NumericFor): readonly Type[] {
-  const [start, , stride = INTEGER] = (step === undefined ? [first, limit] : [first, limit, step]).map((bound) => {
-    const type = evaluateOperand(body, bound, "a bound of 'for'");
-    if (type !== ANY) checkOperand(body, bound, type, 'add', "a bound of 'for'");
-    return withoutLiterals(type);
-  });
+  const [start, , stride = INTEGER] = (step === undefined ? [first, limit] : [first, limit, step]).map(
+    (bound) => {
+      const type = evaluateOperand(body, bound, "a bound of 'for'");
+      if (type !== ANY) checkOperand(body, bound, type, 'add', "a bound of 'for'");
+      return withoutLiterals(type);
+    },
+  );
   return [start === INTEGER && stride === INTEGER ? INTEGER : NUMBER];
 }
 
@@ -84,34 +105,66 @@ function isConstant(node: tree.Expression, truth: boolean): boolean {
 
 function walkLoop(body: Body, node: Loop): Exit {
   const { flow } = body;
-  const types = node.kind === 'NumericFor' ? countedTypes(body, node) : node.kind === 'GenericFor' ? iteratedTypes(body, node) : [];
+  const types =
+    node.kind === 'NumericFor'
+      ? countedTypes(body, node)
+      : node.kind === 'GenericFor'
+        ? iteratedTypes(body, node)
+        : [];
   forgetAssigned(body, node);
   const outerHasBreak = body.hasBreak;
   body.hasBreak = false;
   const { mark } = flow;
-  const bindings = node.kind === 'NumericFor' ? [node.binding] : node.kind === 'GenericFor' ? node.bindings : [];
-  bindings.forEach(({ name }, position) => declareVariable(body, name, factsOf(body, name), types[position] ?? ANY));
+  const bindings =
+    node.kind === 'NumericFor' ? [node.binding] : node.kind === 'GenericFor' ? node.bindings : [];
+  bindings.forEach(({ name }, position) =>
+    declareVariable(body, name, factsOf(body, name), types[position] ?? ANY),
+  );
   if (node.kind === 'While') flow.apply(test(body, node.condition).whenTrue);
   const bodyExit = walkBlock(body, node.body);
   if (node.kind === 'Repeat') flow.apply(test(body, node.condition).whenTrue);
   // What the loop has tested may be why it ended.
   for (const subject of flow.rewind(mark).keys()) flow.trust(subject);
-  const isEndless = node.kind === 'While' ? isConstant(node.condition, true) : node.kind === 'Repeat' && (isConstant(node.condition, false) || bodyExit === 'leaves');
+  const isEndless =
+    node.kind === 'While'
+      ? isConstant(node.condition, true)
+      : node.kind === 'Repeat' && (isConstant(node.condition, false) || bodyExit === 'leaves');
   const exit = isEndless && !body.hasBreak ? 'leaves' : 'continues';
   body.hasBreak = outerHasBreak;
   return exit;
 }
 
-function applyCast(body: Body, { path: [name, ...fields], steps }: Pick<Cast, 'path' | 'steps'>, offset: number): void {
-  const variable = [...body.subjects.keys()].findLast(({ name: own, block }) => own === name && block !== undefined && offset <= block.end);
+function applyCast(
+  body: Body,
+  { path: [name, ...fields], steps }: Pick<Cast, 'path' | 'steps'>,
+  offset: number,
+): void {
+  const variable = [...body.subjects.keys()].findLast(
+    ({ name: own, block }) => own === name && block !== undefined && offset <= block.end,
+  );
   const root = variable === undefined ? body.globalSubject(name) : body.subjects.get(variable);
   const subject = fields.reduce((owner, field) => owner?.child(field), root);
   if (subject === undefined) return;
   let { type } = subject;
   for (const step of steps) {
     const given = expand(body.index, step.type);
-    const isRemoved = (member: Type): boolean => member !== ANY && alternatives(given).some((one) => one !== ANY && (member.kind === 'nil' || one.kind === 'nil' ? member.kind === one.kind : member.kind === 'named' && one.kind === 'named' ? member.name === one.name : fits(body.index, member, one)));
-    type = step.action === '=' ? given : step.action === '+' ? either(type, given) : filterUnion(type, (member) => !isRemoved(member));
+    const isRemoved = (member: Type): boolean =>
+      member !== ANY &&
+      alternatives(given).some(
+        (one) =>
+          one !== ANY &&
+          (member.kind === 'nil' || one.kind === 'nil'
+            ? member.kind === one.kind
+            : member.kind === 'named' && one.kind === 'named'
+              ? member.name === one.name
+              : fits(body.index, member, one)),
+      );
+    type =
+      step.action === '='
+        ? given
+        : step.action === '+'
+          ? either(type, given)
+          : filterUnion(type, (member) => !isRemoved(member));
   }
   subject.isEvident = subject.isNeverTested = false;
   body.flow.assign(subject, type === NEVER ? ANY : type);
@@ -122,7 +175,9 @@ function applyCasts(body: Body, node: tree.Span, place: 'castsBefore' | 'castsAf
   const offsetOf = (): number => (place === 'castsBefore' ? node.start : node.end);
   const all = body.file.outline.survey.tags[place];
   if (all.size === 0 || !all.has(offsetOf())) return;
-  const casts = body.fact(({ survey }) => survey.tags[place].get(offsetOf())?.map(({ path, steps }) => ({ path, steps })));
+  const casts = body.fact(({ survey }) =>
+    survey.tags[place].get(offsetOf())?.map(({ path, steps }) => ({ path, steps })),
+  );
   for (const cast of casts ?? []) applyCast(body, cast, offsetOf());
 }
 

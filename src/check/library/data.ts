@@ -63,7 +63,7 @@ export const TABLE: readonly Declaration[] = [
     'Takes out an element, by default the last, and gives it.'],
   ['table.slice', '<T>(array: T, start: integer, length: integer): T',
     "Makes a view that shares a fixed array's memory."],
-  ['table.sort', '<T>(list: T[], isBefore?: fun(a: T, b: T))', 'Orders a sequence in place.'],
+  ['table.sort', '<T>(list: T[], isBefore?: fun(a: T, b: T): boolean)', 'Orders a sequence in place.'],
   ['table.unpack', '(list: table, first?: integer, last?: integer): any ...',
     'Gives the elements as separate values.'],
 ];

@@ -18,7 +18,20 @@ export const FILE_CLASS = 'file*';
 export const FILE_KEY = 'File';
 
 /** What ravic itself has. */
-export const STANDARD = [BASE, PACKAGE, COROUTINE, DEBUG, STRING, UTF8, TABLE, MATH, IO, OS, RAVI, UJIT].flat();
+export const STANDARD = [
+  BASE,
+  PACKAGE,
+  COROUTINE,
+  DEBUG,
+  STRING,
+  UTF8,
+  TABLE,
+  MATH,
+  IO,
+  OS,
+  RAVI,
+  UJIT,
+].flat();
 
 /** Types that LuaLS declares for the standard library. Comments may name them; nothing is known of them here. */
 export const OPAQUE_TYPE_NAMES: ReadonlySet<string> = new Set(
@@ -76,7 +89,11 @@ export function libraryField(table: string, name: string): Field | undefined {
   let field = fields.get(row);
   if (field === undefined) {
     const [path, written] = row;
-    const type = /^[(<]/.test(written) ? librarySignature(path, written) : written === 'class' ? libraryTable(path) : libraryType(written);
+    const type = /^[(<]/.test(written)
+      ? librarySignature(path, written)
+      : written === 'class'
+        ? libraryTable(path)
+        : libraryType(written);
     fields.set(row, (field = { type, anchor: { path: LIBRARY_PATH, key: path }, isDeclared: true }));
   }
   return field;

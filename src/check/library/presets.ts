@@ -43,7 +43,10 @@ const PRESETS = new Map<string, Preset>([
   ['neovim', { dialect: 'luajit', globals: 'vim' }],
   ['love', { dialect: 'luajit', globals: 'love' }],
   // OpenResty builds LuaJIT with the library of Lua 5.2.
-  ['openresty', { dialect: 'luajit', globals: 'ngx ndk', adds: [...pathsOf(versions.OPENRESTY), ...versions.NEW_IN_52] }],
+  [
+    'openresty',
+    { dialect: 'luajit', globals: 'ngx ndk', adds: [...pathsOf(versions.OPENRESTY), ...versions.NEW_IN_52] },
+  ],
 ]);
 
 export const PRESET_NAMES: readonly string[] = [...PRESETS.keys()];
@@ -124,7 +127,9 @@ export class Platform {
   }
 
   get globals(): string[] {
-    return [...this.paths].filter((path) => /^\w+$/.test(path) && path !== 'File').concat(...this.hostGlobals);
+    return [...this.paths]
+      .filter((path) => /^\w+$/.test(path) && path !== 'File')
+      .concat(...this.hostGlobals);
   }
 
   isAnyOf(...dialects: Dialect[]): boolean {
@@ -150,8 +155,12 @@ export class Platform {
     const { builtin: path = '' } = standard;
     let signature = this.signatures.get(path);
     if (signature === undefined) {
-      const written = this.dialects.map((dialect) => DIFFERENCES[dialect].variants.find((variant) => variant[0] === path)?.[1]);
-      const [first, ...overloads] = [...new Set(written)].map((text) => (text === undefined ? standard : librarySignature(path, text)));
+      const written = this.dialects.map(
+        (dialect) => DIFFERENCES[dialect].variants.find((variant) => variant[0] === path)?.[1],
+      );
+      const [first, ...overloads] = [...new Set(written)].map((text) =>
+        text === undefined ? standard : librarySignature(path, text),
+      );
       this.signatures.set(path, (signature = overloads.length === 0 ? first : { ...first, overloads }));
     }
     return signature;

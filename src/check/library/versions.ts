@@ -74,7 +74,8 @@ export const OPENRESTY: readonly Declaration[] = [
 ];
 
 /** Standard names by the version that brought them. LuaJIT took some from later versions. */
-export const NEW_IN_52 = 'rawlen table.pack table.unpack package.searchers debug.getuservalue debug.setuservalue'.split(' ');
+export const NEW_IN_52 =
+  'rawlen table.pack table.unpack package.searchers debug.getuservalue debug.setuservalue'.split(' ');
 export const NEW_IN_52_AND_LUAJIT = 'package.searchpath debug.upvalueid debug.upvaluejoin'.split(' ');
 export const NEW_IN_53_AND_LUAJIT = 'table.move coroutine.isyieldable'.split(' ');
 export const NEW_IN_53 = (
@@ -101,4 +102,6 @@ export const VARIANTS_PLAIN_51: readonly Variant[] = [
 ];
 
 export const VARIANTS_LUAJIT: readonly Variant[] = [['math.randomseed', '(seed?: number)']];
-export const VARIANTS_54: readonly Variant[] = [['math.randomseed', '(seed?: number, more?: number): integer, integer']];
+export const VARIANTS_54: readonly Variant[] = [
+  ['math.randomseed', '(seed?: number, more?: number): integer, integer'],
+];

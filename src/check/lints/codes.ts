@@ -4,7 +4,8 @@ const CODES = {
   'undefined-global': {
     severity: 'warning',
     explanation:
-      'A name is read that is no local and no known global, so its value is nil. Mend the spelling, or ' +
+      'A name is read that is no local, and that neither the library nor any file of the project provides, so its ' +
+      'value is nil. Mend the spelling, or ' +
       'declare the global with a preset, `globals` in ravic.json or a `-- ravic: globals` comment.',
     luacheck: ['112', '113'],
   },
@@ -27,7 +28,7 @@ const CODES = {
     explanation:
       'A global is used that only an assignment in this file creates, or that lives in an environment ' +
       "of the file's own, as `module`, `setfenv` or more than ten different unknown names suggest, or " +
-      'that belongs to a missing preset and has been reported once. Make it a local, or declare it.',
+      'that belongs to a host and has been reported once. Make it a local, or declare it.',
     luacheck: ['111', '112', '113'],
   },
   'read-only-global': {
@@ -125,6 +126,18 @@ const CODES = {
     severity: 'warning',
     explanation: 'A numeric `for` loop is written to count down, but its step is 1. Add the step `-1`.',
     luacheck: ['571'],
+  },
+  'ambiguous-default': {
+    severity: 'warning',
+    explanation:
+      'In `x or 0 + 1`, the sum is part of the default, since `or` binds less tightly. Write `(x or 0) + 1`.',
+  },
+  'unsupported-feature': {
+    severity: 'warning',
+    explanation:
+      'The file uses syntax or a part of the library that its dialect of Lua lacks. Do without it, or name the ' +
+      'right dialect in `presets`.',
+    luacheck: ['113', '143'],
   },
   'redefined-local': {
     severity: 'off',

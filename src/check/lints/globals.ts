@@ -1,15 +1,26 @@
 /** Globals that nothing declares: which are mistakes, and which are probed for or made on purpose. */
 import type * as tree from '../../syntax/tree.ts';
-import type { Environment, Suggestion } from '../finding.ts';
-import { globalsOf, PRESET_NAMES } from '../library/presets.ts';
-import { closestName } from '../spelling.ts';
+import { isName } from '../declarations/idioms.ts';
+import type { Environment, ParsedFile, Suggestion } from '../finding.ts';
+import { presetWith } from '../library/presets.ts';
+import { closestName, respelling } from '../spelling.ts';
 import type { Lint } from './codes.ts';
 import type { Local } from './locals.ts';
+
+/** What the other files of the project say of a global. */
+export interface ProjectGlobals {
+  /** `declared` in a `---@meta` file or a library; `shared` if a file assigns it as it loads, or through `_G`. */
+  assignment(name: string): 'declared' | 'shared' | 'assigned' | undefined;
+  isReadElsewhere(name: string): boolean;
+  /** Those that the modules which this file requires assign. */
+  requiredGlobals(): readonly string[];
+  /** If many files read it: whether this is the first of them, and so the one to report it. */
+  hostReport(name: string): 'here' | 'elsewhere' | undefined;
+}
 
 interface Use {
   readonly name: tree.Name;
   readonly luacheck: '111' | '112' | '113';
-  readonly scope: Local | undefined;
   readonly isInPortabilityTest: boolean;
   /** The statement that assigns it. */
   readonly statement?: tree.Statement;
@@ -22,25 +33,16 @@ const MAX_UNKNOWN_NAMES = 10;
 const LUAUNIT_NAME = /^(?:[Tt]est|(?:setup|teardown)Suite$)/;
 const PLAIN_DATA = new Set(['Boolean', 'Integer', 'Float', 'String', 'Table', 'Unary']);
 
-function presetWith(name: string): string | undefined {
-  if (!globalsOf(PRESET_NAMES).has(name)) return undefined;
-  return PRESET_NAMES.find((preset) => globalsOf([preset]).has(name));
-}
+/** A file that does nothing but assign this many globals is data, to be loaded into a table of its own. */
+const MIN_DATA_ASSIGNMENTS = 3;
 
-function isNamed(expression: tree.Expression | undefined, text: string): boolean {
-  return expression?.kind === 'Name' && expression.text === text;
-}
-
-function* namesInScope(innermost: Local | undefined): Iterable<string> {
-  for (let local = innermost; local !== undefined; local = local.previous) yield local.name.text;
-}
+type Verdict = Omit<Lint, 'range'>;
 
 export class Globals {
   /** The walk is in a branch that depends on a global of another host, such as `jit`. */
   isInPortabilityTest = false;
   /** How many names that tell the host have been read. */
   versionReads = 0;
-  private readonly known: ReadonlySet<string>;
   private readonly uses: Use[] = [];
   private readonly firstWrites = new Map<string, tree.Name>();
   /** Names whose truth is tested, with the code that the test protects. */
@@ -51,6 +53,10 @@ export class Globals {
   private readonly probed = new Set<string>();
   /** Names that are assigned through `_G`. */
   private readonly exported = new Set<string>();
+  /** Names that a local copies, as in `local ngx = ngx`. */
+  private readonly copied = new Set<string>();
+  /** The uses that only test a name. */
+  private readonly testedUses = new Set<tree.Name>();
   private readsVersion = false;
   /** A module is loaded only for its effect, which may be to set globals. */
   private loadsForEffect = false;
@@ -60,18 +66,25 @@ export class Globals {
   private spellingSearches = 0;
 
   constructor(
+    private readonly file: ParsedFile,
     private readonly environment: Environment,
+    private readonly project: ProjectGlobals,
     private readonly findings: Lint[],
   ) {
-    this.known = globalsOf(environment.presets);
+    const { statements } = file.chunk.body;
+    const isData = ({ kind }: tree.Statement): boolean => kind === 'Assignment';
+    this.swapsEnvironment =
+      statements.length >= MIN_DATA_ASSIGNMENTS &&
+      statements.every(isData) &&
+      file.resolution.variables.length === 0;
   }
 
   isDeclared(text: string): boolean {
-    const { globals, readOnlyGlobals } = this.environment;
-    return this.known.has(text) || globals.has(text) || readOnlyGlobals.has(text) || text === '_ENV';
+    const { globals, readOnlyGlobals, platform } = this.environment;
+    return platform.hasGlobal(text) || globals.has(text) || readOnlyGlobals.has(text) || text === '_ENV';
   }
 
-  read(name: tree.Name, isMutation: boolean, scope: Local | undefined): void {
+  read(name: tree.Name, isMutation: boolean): void {
     const { text } = name;
     if (text === '_VERSION') this.readsVersion = true;
     if (this.isDeclared(text)) return;
@@ -80,10 +93,10 @@ export class Globals {
     if (guarded !== undefined && guarded.start <= name.start && name.end <= guarded.end)
       this.guarded.add(text);
     const { isInPortabilityTest } = this;
-    this.uses.push({ name, luacheck: isMutation ? '112' : '113', scope, isInPortabilityTest });
+    this.uses.push({ name, luacheck: isMutation ? '112' : '113', isInPortabilityTest });
   }
 
-  write(name: tree.Name, value: tree.Expression | undefined, statement: tree.Statement, scope?: Local): void {
+  write(name: tree.Name, value: tree.Expression | undefined, statement: tree.Statement): void {
     const { text } = name;
     if (text === '_ENV') this.swapsEnvironment = true;
     if (this.environment.globals.has(text)) return;
@@ -93,7 +106,6 @@ export class Globals {
       this.uses.push({
         name,
         luacheck: '111',
-        scope,
         statement,
         isInPortabilityTest: this.isInPortabilityTest,
       });
@@ -135,7 +147,9 @@ export class Globals {
       if (subject.operator === 'and') subject = subject.right;
       else if (subject.right.kind === 'Nil') subject = subject.left;
     }
-    if (subject.kind === 'Name') this.tested.set(subject.text, guarded);
+    if (subject.kind !== 'Name') return;
+    this.tested.set(subject.text, guarded);
+    this.testedUses.add(subject);
   }
 
   noteOperator({ operator, left, right }: tree.Binary): void {
@@ -143,7 +157,7 @@ export class Globals {
     else if (operator === 'or') {
       this.noteTest(left, undefined);
       // `table.unpack or unpack`
-      if (left.kind === 'Member' && isNamed(right, left.name.text)) this.probed.add(left.name.text);
+      if (left.kind === 'Member' && isName(right, left.name.text)) this.probed.add(left.name.text);
       else if (right.kind === 'Name') {
         this.noteTest(right, undefined);
         // `copcall or pcall`
@@ -154,13 +168,19 @@ export class Globals {
 
   /** `name = name or default` */
   noteDefault(name: tree.Name, value: tree.Expression): void {
-    if (value.kind === 'Binary' && value.operator === 'or' && isNamed(value.left, name.text)) {
+    if (isName(value, name.text)) this.copied.add(name.text);
+    if (value.kind === 'Binary' && value.operator === 'or' && isName(value.left, name.text)) {
       this.probed.add(name.text);
     }
   }
 
+  /** Only code that expects a global to be missing reads it through `_G`. */
+  noteFieldRead({ object, name }: tree.Member): void {
+    if (isName(object, '_G')) this.probed.add(name.text);
+  }
+
   noteFieldWrite(target: tree.Member | tree.Index): void {
-    if (!isNamed(target.object, '_G') && !isNamed(target.object, '_ENV')) return;
+    if (!isName(target.object, '_G') && !isName(target.object, '_ENV')) return;
     if (target.kind === 'Member') this.exported.add(target.name.text);
     else if (target.key.kind === 'String') this.exported.add(target.key.value);
   }
@@ -170,8 +190,8 @@ export class Globals {
     if (call.kind !== 'Call') return;
     const { callee } = call;
     // Class libraries make the global `Name` from `class.Name()`.
-    if (callee.kind === 'Member' && isNamed(callee.object, 'class')) this.exported.add(callee.name.text);
-    if (isNamed(callee, 'require')) this.loadsForEffect = true;
+    if (callee.kind === 'Member' && isName(callee.object, 'class')) this.exported.add(callee.name.text);
+    if (isName(callee, 'require')) this.loadsForEffect = true;
     if (callee.kind === 'Member' && callee.name.text === 'import') this.importsGlobals = true;
   }
 
@@ -185,7 +205,7 @@ export class Globals {
         return;
       case 'rawget':
       case 'rawset':
-        if (key?.kind !== 'String' || !isNamed(first, '_G')) return;
+        if (key?.kind !== 'String' || !isName(first, '_G')) return;
         (callee.text === 'rawget' ? this.probed : this.exported).add(key.value);
         return;
       case 'module':
@@ -199,77 +219,137 @@ export class Globals {
   report(allLocals: readonly Local[]): void {
     if (this.uses.length === 0) return;
     const locals = new Map(allLocals.map((local) => [local.name.text, local]));
-    const findings = this.uses.map((use): Lint => {
+    const usedUntested = new Set(
+      this.uses.flatMap(({ name }) => (this.testedUses.has(name) ? [] : name.text)),
+    );
+    const reported = new Set<string>();
+    const findings = this.uses.flatMap((use): Lint[] => {
       const { text } = use.name;
-      return { range: use.name, subject: text, luacheck: use.luacheck, ...this.judge(use, locals.get(text)) };
+      const namesake = this.copied.has(text) ? undefined : locals.get(text);
+      const verdict = this.judge(use, namesake, !usedUntested.has(text), reported);
+      return verdict === undefined
+        ? []
+        : [{ range: use.name, subject: text, luacheck: use.luacheck, ...verdict }];
     });
     const unknown = findings.filter(
-      ({ code, subject = '' }) => code === 'undefined-global' && presetWith(subject) === undefined,
+      ({ code, subject = '' }) => code === 'undefined-global' && !reported.has(subject),
     );
     const unexplained = unknown.filter(
       ({ subject = '', suggestion }) => suggestion?.edit === undefined && !locals.has(subject),
     );
     const isForeign = new Set(unknown.map(({ subject }) => subject)).size > MAX_UNKNOWN_NAMES;
-    const demoted = new Set([...(isForeign ? unexplained.slice(1) : []), ...repeatsOfPresetNames(findings)]);
-    for (const finding of findings) {
+    const demoted = new Set(isForeign ? unexplained.slice(1) : []);
+    for (const finding of findings)
       this.findings.push(demoted.has(finding) ? { ...finding, code: 'implicit-global' } : finding);
-    }
   }
 
-  private judge(use: Use, namesake: Local | undefined): Omit<Lint, 'range'> {
+  /** `reported` are the names of hosts and presets, for which one warning is enough. */
+  private judge(
+    use: Use,
+    namesake: Local | undefined,
+    isOnlyTested: boolean,
+    reported: Set<string>,
+  ): Verdict | undefined {
     const { text } = use.name;
-    const preset = presetWith(text);
+    const { platform } = this.environment;
+    const elsewhere = this.project.assignment(text);
     const firstWrite = this.firstWrites.get(text);
+    if (
+      elsewhere === 'declared' ||
+      (elsewhere !== undefined && firstWrite === undefined && namesake === undefined) ||
+      (elsewhere === 'shared' && use.statement === undefined)
+    )
+      return undefined;
+    const preset = presetWith(text);
+    const isOfOtherLua = platform.lacks(text) || preset?.startsWith('lua');
     const isForeign =
-      preset !== undefined &&
-      (this.tested.has(text) || use.isInPortabilityTest || (this.readsVersion && preset.startsWith('lua')));
+      (preset !== undefined || isOfOtherLua) &&
+      (this.tested.has(text) || use.isInPortabilityTest || (this.readsVersion && isOfOtherLua));
     const isOptional = isForeign || this.probed.has(text);
     const isMeant = this.exported.has(text) || (this.swapsEnvironment && preset === undefined);
-    if (firstWrite === use.name && !isMeant && !isOptional) {
+    if (
+      firstWrite === use.name &&
+      !isMeant &&
+      !isOptional &&
+      elsewhere !== 'shared' &&
+      !this.isSharedOnPurpose(use)
+    ) {
       const suggestion = this.respelling(use) ?? localisation(use);
       return { code: 'accidental-global', message: `assignment creates the global '${text}'`, suggestion };
     }
+    const implicit: Verdict = { code: 'implicit-global', message: `global '${text}' is not declared` };
     if (firstWrite !== undefined || isMeant) {
       const isElsewhere = firstWrite !== undefined && firstWrite !== use.name;
-      const notes = isElsewhere ? [{ range: firstWrite, message: 'first assigned here' }] : [];
-      return { code: 'implicit-global', message: `global '${text}' is not declared`, notes };
+      return {
+        ...implicit,
+        notes: isElsewhere ? [{ range: firstWrite, message: 'first assigned here' }] : [],
+      };
     }
     const undefinedGlobal = { code: 'undefined-global', message: `undefined global '${text}'` } as const;
     const optionalGlobal = { code: 'optional-global', message: `global '${text}' may not exist` } as const;
-    if (preset !== undefined) {
-      const message = `the preset '${preset}' has it; add that to "presets" in ravic.json`;
-      return { ...(isOptional ? optionalGlobal : undefinedGlobal), suggestion: { message } };
-    }
-    const declaration = { message: `if another file or the host sets it, add '-- ravic: globals ${text}'` };
-    if (isOptional || this.importsGlobals) return { ...optionalGlobal, suggestion: declaration };
-    const respelling = this.respelling(use);
-    const isWritten = namesake !== undefined && namesake.name.end > namesake.name.start;
-    const isLikelySlip = respelling !== undefined || namesake !== undefined;
-    if (!isLikelySlip && (this.guarded.has(text) || this.loadsForEffect)) {
+    const declaration =
+      preset !== undefined
+        ? { message: `the preset '${preset}' has it; add that to "presets" in ravic.json` }
+        : { message: `if the host sets it, add '-- ravic: globals ${text}'` };
+    if (isOptional || (this.importsGlobals && preset === undefined))
+      return { ...optionalGlobal, suggestion: declaration };
+    if (platform.lacks(text))
+      return { code: 'unsupported-feature', message: `${platform.title} has no '${text}'` };
+
+    const meant = preset === undefined ? this.respelling(use) : undefined;
+    const isLikelySlip = meant !== undefined || namesake !== undefined;
+    if (
+      !isLikelySlip &&
+      preset === undefined &&
+      (isOnlyTested || this.guarded.has(text) || this.loadsForEffect)
+    ) {
       return { ...optionalGlobal, suggestion: declaration };
     }
+    const host = namesake === undefined ? this.project.hostReport(text) : undefined;
+    if (host !== undefined || (preset !== undefined && namesake === undefined)) {
+      const isRepeat = reported.has(text) || host === 'elsewhere';
+      reported.add(text);
+      if (isRepeat) return { ...implicit, suggestion: declaration };
+      if (host === undefined) return { ...undefinedGlobal, suggestion: declaration };
+      const line = preset === undefined ? `"readOnlyGlobals": ["${text}"]` : `"presets": ["${preset}"]`;
+      const message = `global '${text}' is read in many files and assigned in none, so it is taken to come from a host`;
+      return { ...undefinedGlobal, message, suggestion: { message: `declare it in ravic.json: ${line}` } };
+    }
+    const isWritten = namesake !== undefined && namesake.name.end > namesake.name.start;
     const notes = isWritten ? [{ range: namesake.name, message: 'this local is not in scope there' }] : [];
-    return { ...undefinedGlobal, notes, suggestion: respelling ?? declaration };
+    return { ...undefinedGlobal, notes, suggestion: meant ?? declaration };
   }
 
-  private respelling({ name, scope, statement }: Use): Suggestion | undefined {
+  /** It is capitalised and set as the file loads, or another file reads it. Of a name such as `err`, that is more likely a second mistake. */
+  private isSharedOnPurpose(use: Use): boolean {
+    const { name, statement } = use;
+    const isAtTop = statement !== undefined && this.file.chunk.body.statements.includes(statement);
+    if (isAtTop && /^[A-Z]./.test(name.text) && this.respelling(use) === undefined) return true;
+    const isLocalElsewhere = this.file.resolution.variables.some((variable) => variable.name === name.text);
+    return !isLocalElsewhere && this.project.isReadElsewhere(name.text);
+  }
+
+  private respelling({ name, statement }: Use): Suggestion | undefined {
     if (this.spellingSearches++ >= MAX_SPELLING_SEARCHES) return undefined;
-    const { globals, readOnlyGlobals } = this.environment;
-    const others = statement ? [] : [...this.known, ...readOnlyGlobals, ...this.firstWrites.keys()];
-    const text = closestName(name.text, [...namesInScope(scope), ...globals, ...others]);
-    return text === undefined
-      ? undefined
-      : { message: `did you mean '${text}'?`, edit: { range: name, text } };
+    const { globals, readOnlyGlobals, platform } = this.environment;
+    const inScope = this.file.resolution.variables.filter(
+      ({ visibleFrom, block }) => visibleFrom <= name.start && name.start < (block?.end ?? 0),
+    );
+    const others = statement
+      ? []
+      : [
+          ...platform.globals,
+          ...readOnlyGlobals,
+          ...this.firstWrites.keys(),
+          ...this.project.requiredGlobals(),
+        ];
+    const meant = closestName(name.text, [
+      ...inScope.map((variable) => variable.name).reverse(),
+      ...globals,
+      ...others,
+    ]);
+    return meant === undefined ? undefined : respelling(meant, name);
   }
-}
-
-/** One warning is enough to say that a file lacks the preset with `vim` or `love`. */
-function repeatsOfPresetNames(findings: readonly Lint[]): Lint[] {
-  const met = new Set<string>();
-  return findings.filter(({ code, subject = '' }) => {
-    if (code !== 'undefined-global' || presetWith(subject) === undefined) return false;
-    return met.has(subject) || !met.add(subject);
-  });
 }
 
 function localisation({ name, statement }: Use): Suggestion {

@@ -1,22 +1,20 @@
 import type { Environment, Finding, ParsedFile } from '../finding.ts';
 import type { Lint, LintCode } from './codes.ts';
-import { Globals } from './globals.ts';
+import { syntaxChecker } from './dialect-syntax.ts';
+import { Globals, type ProjectGlobals } from './globals.ts';
 import { reportShadowing, UnusedReporter } from './unused.ts';
 import { Walk } from './walk.ts';
 
 /** These need neither scopes nor complete lists, both of which recovery may have guessed wrongly. */
 const SAFE_IN_BROKEN_FILES: ReadonlySet<LintCode> = new Set(['invalid-format', 'invalid-replacement']);
-const META_TAG = /^---\s*@meta\b/m;
 
 /** The likely mistakes that need no types, in the order of the text. Codes that are off are included. */
-export function lint(file: ParsedFile, environment: Environment): Finding[] {
+export function lint(file: ParsedFile, environment: Environment, project: ProjectGlobals): Finding[] {
   const { source, chunk } = file;
-  // A file of declarations is all globals and unused arguments.
-  if (META_TAG.test(source.text.slice(0, chunk.body.statements.at(0)?.start))) return [];
-
+  const { platform } = environment;
   const findings: Lint[] = [];
-  const globals = new Globals(environment, findings);
-  const walk = new Walk(file.resolution, globals, findings);
+  const globals = new Globals(file, environment, project, findings);
+  const walk = new Walk(file, globals, findings, platform, syntaxChecker(file, platform, findings));
   walk.block(chunk.body);
   walk.stringCalls.report(findings);
   if (file.hasSyntaxErrors) return findings.filter(({ code }) => SAFE_IN_BROKEN_FILES.has(code));

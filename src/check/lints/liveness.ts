@@ -1,5 +1,5 @@
 /** Finds the writes to a local whose value no path reads. */
-import { type FlowNode, Reach } from './flow.ts';
+import { type FlowNode, Reach } from './control-flow.ts';
 import type { Access, Local } from './locals.ts';
 
 /** Traces back from each read. The declaration ends every trace, so the work is bounded by the scope. */

@@ -1,6 +1,7 @@
 /** What the walk records about each local. */
 import type { Binding, Expression, Name, Span, Statement } from '../../syntax/tree.ts';
-import type { FlowNode } from './flow.ts';
+import type { Variable } from '../../types/resolution.ts';
+import type { FlowNode } from './control-flow.ts';
 
 export type Role = 'variable' | 'argument' | 'loop variable';
 
@@ -37,10 +38,8 @@ export class Local {
   constructor(
     readonly name: Name,
     readonly role: Role,
+    readonly variable: Variable | undefined,
     readonly functionDepth: number,
-    readonly blockDepth: number,
-    /** The local declared before it that is still in scope. */
-    readonly previous: Local | undefined,
     readonly hidden: Local | undefined,
   ) {}
 

@@ -1,5 +1,5 @@
 /** The syntax of patterns and of the replacements of `gsub`. */
-import { countOf, quoted } from './shapes.ts';
+import { countOf, quoted } from './local-mistakes.ts';
 
 const MAX_CAPTURES = 32;
 
@@ -46,14 +46,15 @@ export function analysePattern(pattern: string): number | string {
   return open.length > 0 ? "'(' has no closing ')'" : captureCount;
 }
 
-/** `captureCount` is absent where the pattern is not known. */
+/** `captureCount` is absent where the pattern is not known. With `escapesAnything`, as in Lua 5.1, `%;` is just `;`. */
 export function replacementProblem(
   replacement: string,
   captureCount: number | undefined,
+  escapesAnything: boolean,
 ): string | undefined {
   for (let at = replacement.indexOf('%'); at >= 0; at = replacement.indexOf('%', at + 2)) {
     const escaped = replacement.charAt(at + 1);
-    if (escaped === '%') continue;
+    if (escaped === '%' || (escapesAnything && escaped !== '' && !isDigit(escaped))) continue;
     if (!isDigit(escaped)) return `${quoted(`%${escaped}`)} is no escape`;
     // Without captures, `%1` is the whole match.
     if (captureCount !== undefined && Number(escaped) > Math.max(captureCount, 1)) {

@@ -1,9 +1,11 @@
 /** Calls of the string library whose template or pattern is a constant. */
 import type { Call, Expression, MethodCall } from '../../syntax/tree.ts';
+import { isMultiple } from '../declarations/idioms.ts';
+import type { Platform } from '../library/presets.ts';
 import type { Lint } from './codes.ts';
 import { analysePattern, replacementProblem } from './patterns.ts';
-import type { Scope } from './scope.ts';
-import { countOf, isMultiple, quoted } from './shapes.ts';
+import type { NameUses } from './name-uses.ts';
+import { countOf, quoted } from './local-mistakes.ts';
 
 const CHECKED = new Set(['format', 'find', 'match', 'gmatch', 'gsub']);
 const SPECIFIER = /%(?:%|[-+ #0]*\d*(?:\.\d*)?[^]?)/g;
@@ -17,10 +19,9 @@ export class StringCalls {
   private readonly methodFindings: [method: string, finding: Lint][] = [];
   private readonly ownFields = new Set<string>();
 
-  /** `hasPointers` allows `%p`, as Lua 5.4 and LuaJIT do. */
   constructor(
-    private readonly scope: Scope,
-    private readonly hasPointers: boolean,
+    private readonly scope: NameUses,
+    private readonly platform: Platform,
   ) {}
 
   noteField(name: string): void {
@@ -77,7 +78,10 @@ export class StringCalls {
     if (template === undefined) return undefined;
     const specifiers = (template.match(SPECIFIER) ?? []).filter((specifier) => specifier !== '%%');
     const invalid = specifiers.find(
-      (specifier) => !VALID_SPECIFIER.test(this.hasPointers ? specifier.replace(/p$/, 's') : specifier),
+      (specifier) =>
+        !VALID_SPECIFIER.test(
+          this.platform.isAnyOf('lua54', 'luajit') ? specifier.replace(/p$/, 's') : specifier,
+        ),
     );
     if (invalid !== undefined) {
       return {
@@ -118,7 +122,10 @@ export class StringCalls {
       };
     }
     const replacement = name === 'gsub' ? this.textOf(values.at(2)) : undefined;
-    const problem = replacement === undefined ? undefined : replacementProblem(replacement, analysis);
+    const problem =
+      replacement === undefined
+        ? undefined
+        : replacementProblem(replacement, analysis, this.platform.isAnyOf('lua51', 'luajit'));
     if (problem === undefined) return undefined;
     return {
       code: 'invalid-replacement',

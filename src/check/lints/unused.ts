@@ -188,9 +188,9 @@ export class UnusedReporter {
 }
 
 export function reportShadowing({ all, methodNames }: Locals, findings: Lint[]): void {
-  for (const { name, hidden, blockDepth, functionDepth } of all) {
+  for (const { name, hidden, variable, functionDepth } of all) {
     if (hidden === undefined || name.text === '_' || name.text === '_ENV') continue;
-    const isSameBlock = hidden.blockDepth === blockDepth;
+    const isSameBlock = hidden.variable?.block === variable?.block;
     const distance = isSameBlock ? 1 : hidden.functionDepth === functionDepth ? 2 : 3;
     findings.push({
       code: isSameBlock ? 'redefined-local' : 'shadowed-local',

@@ -1,12 +1,14 @@
 /** The one pass over the tree. It records locals, globals and paths, and hands nodes to the local checks. */
 import type * as tree from '../../syntax/tree.ts';
-import type { Resolution } from '../../types/resolution.ts';
+import type { ParsedFile } from '../finding.ts';
+import { isMultiple } from '../declarations/idioms.ts';
+import type { Platform } from '../library/presets.ts';
 import type { Lint } from './codes.ts';
-import { Flow, FlowNode, isCallOf } from './flow.ts';
+import { ControlFlow, FlowNode, isCallOf } from './control-flow.ts';
 import type { Globals } from './globals.ts';
 import type { Local } from './locals.ts';
-import { Scope } from './scope.ts';
-import { checkBalance, checkKeys, checkLoopDirection, isMultiple } from './shapes.ts';
+import { NameUses } from './name-uses.ts';
+import { checkBalance, checkDefault, checkKeys, checkLoopDirection } from './local-mistakes.ts';
 import { StringCalls } from './string-calls.ts';
 
 function isBoolean(expression: tree.Expression, value: boolean): boolean {
@@ -14,8 +16,8 @@ function isBoolean(expression: tree.Expression, value: boolean): boolean {
 }
 
 export class Walk {
-  readonly flow = new Flow();
-  readonly scope: Scope;
+  readonly flow = new ControlFlow();
+  readonly scope: NameUses;
   readonly stringCalls: StringCalls;
   private loopExit: FlowNode | undefined = undefined;
   private usesVararg = false;
@@ -23,21 +25,18 @@ export class Walk {
   private readonly pending: tree.Expression[] = [];
 
   constructor(
-    private readonly resolution: Resolution,
+    private readonly file: ParsedFile,
     private readonly globals: Globals,
     private readonly findings: Lint[],
+    platform: Platform,
+    /** Shown each statement and expression, if the file's dialect lacks some syntax. */
+    private readonly checkSyntax: ((node: tree.Statement | tree.Expression) => void) | undefined,
   ) {
-    this.scope = new Scope(resolution, this.flow, globals);
-    this.stringCalls = new StringCalls(this.scope, globals.isDeclared('jit') || globals.isDeclared('warn'));
+    this.scope = new NameUses(file.resolution, this.flow, globals);
+    this.stringCalls = new StringCalls(this.scope, platform);
   }
 
-  block(block: tree.Block): void {
-    const mark = this.scope.open();
-    this.statements(block);
-    this.scope.close(mark);
-  }
-
-  private statements({ statements }: tree.Block): void {
+  block({ statements }: tree.Block): void {
     const { flow } = this;
     let before = flow.current;
     let previous: tree.Statement | undefined;
@@ -55,6 +54,7 @@ export class Walk {
 
   private statement(statement: tree.Statement): void {
     const { flow, scope } = this;
+    this.checkSyntax?.(statement);
     switch (statement.kind) {
       case 'Local':
         return this.local(statement);
@@ -96,7 +96,7 @@ export class Walk {
         if (this.loopExit !== undefined) flow.jump(this.loopExit);
         return;
       case 'Goto': {
-        const label = this.resolution.labelOf(statement);
+        const label = this.file.resolution.labelOf(statement);
         if (label === undefined) flow.hasLostJump = true;
         else flow.goTo(label);
         return;
@@ -208,17 +208,15 @@ export class Walk {
     if (loop.kind !== 'Repeat' && !isEndless) flow.linkTo(exit);
     flow.advance();
 
-    const mark = scope.open();
     if (loop.kind === 'NumericFor') scope.declare(loop.binding.name, 'loop variable', undefined);
     if (loop.kind === 'GenericFor') {
       for (const { name } of loop.bindings) scope.declare(name, 'loop variable', undefined);
     }
-    this.statements(loop.body);
+    this.block(loop.body);
     if (loop.kind === 'Repeat') {
       this.expression(loop.condition);
       if (!isBoolean(loop.condition, false)) flow.linkTo(exit);
     }
-    scope.close(mark);
     flow.linkTo(head);
     flow.current = exit;
     this.loopExit = outerExit;
@@ -229,10 +227,8 @@ export class Walk {
     const outerHolder = scope.enterFunction(holder);
     this.loopExit = undefined;
     this.usesVararg = false;
-    const mark = scope.open();
     for (const { name } of definition.parameters) scope.declare(name, 'argument', undefined);
-    this.statements(definition.body);
-    scope.close(mark);
+    this.block(definition.body);
     if (definition.vararg !== undefined && !this.usesVararg)
       scope.locals.unusedVarargs.push(definition.vararg);
     scope.leaveFunction(outerHolder);
@@ -250,10 +246,12 @@ export class Walk {
   /** Operands are pushed last first, to be visited in the order of the text. */
   private visit(expression: tree.Expression): void {
     const { pending } = this;
+    this.checkSyntax?.(expression);
     switch (expression.kind) {
       case 'Name':
         return this.scope.read(expression, false);
       case 'Member':
+        this.globals.noteFieldRead(expression);
         pending.push(expression.object);
         return;
       case 'Index':
@@ -270,6 +268,7 @@ export class Walk {
         return;
       case 'Binary':
         this.globals.noteOperator(expression);
+        if (expression.operator === 'or') checkDefault(expression, this.file.source.text, this.findings);
         pending.push(expression.right, expression.left);
         return;
       case 'Unary':

@@ -3,7 +3,11 @@ export function areEqual(left: unknown, right: unknown): boolean {
   if (Object.is(left, right)) return true;
   if (typeof left !== 'object' || typeof right !== 'object' || left === null || right === null) return false;
   if (Array.isArray(left)) {
-    return Array.isArray(right) && left.length === right.length && left.every((item, at) => areEqual(item, right[at]));
+    return (
+      Array.isArray(right) &&
+      left.length === right.length &&
+      left.every((item, at) => areEqual(item, right[at]))
+    );
   }
   // The order of entries counts, since it decides the order of suggestions.
   if (left instanceof Map || left instanceof Set) {

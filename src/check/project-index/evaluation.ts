@@ -1,6 +1,26 @@
 /** Works out terms, and with them the values of modules and the results of functions that declare none. */
-import { ANY, type Anchor, NEVER, NIL, type Type, UNKNOWN_VALUES, valueAt, type Values } from '../../types/type.ts';
-import { alternatives, falsyPart, isFalsy, mapUnion, orUnknown, trusted, truthyPart, unionOf, withoutLiterals, withoutNil } from '../../types/unions.ts';
+import {
+  ANY,
+  type Anchor,
+  NEVER,
+  NIL,
+  type Type,
+  UNKNOWN_VALUES,
+  valueAt,
+  type Values,
+} from '../../types/type.ts';
+import {
+  alternatives,
+  falsyPart,
+  isFalsy,
+  mapUnion,
+  orUnknown,
+  trusted,
+  truthyPart,
+  unionOf,
+  withoutLiterals,
+  withoutNil,
+} from '../../types/unions.ts';
 import { type CallTerm, CHUNK_KEY, type Return, type Term } from '../declarations/declarations.ts';
 import { builtInModule } from '../library/library.ts';
 import { callableOf, resultsOfCall } from '../relation/calls.ts';
@@ -14,7 +34,11 @@ import type { IndexQuery, ProjectIndex } from './project-index.ts';
 /** What a function gives if it always raises an error. */
 export const NO_RETURN: Values = { types: [NEVER], rest: undefined };
 
-function calleeOf(index: ProjectIndex, { callee, method }: CallTerm, path: string): { callee: Type; receiver: Type | undefined } {
+function calleeOf(
+  index: ProjectIndex,
+  { callee, method }: CallTerm,
+  path: string,
+): { callee: Type; receiver: Type | undefined } {
   const object = withoutNil(evaluateTerm(index, callee, path));
   if (method === undefined) return { callee: object, receiver: undefined };
   return { callee: withoutNil(readField(index, object, method).type), receiver: object };
@@ -25,9 +49,13 @@ function evaluateCall(index: ProjectIndex, term: CallTerm, path: string): Values
   const callable = callableOf(index, callee, receiver, term.method);
   if (callable === undefined) return UNKNOWN_VALUES;
   // Most results do not depend on the arguments, which may lead to other files or back to this call.
-  const needsArguments = callable.length > 1 || callable[0].typeParameters.length > 0 || callable[0].builtin !== undefined;
+  const needsArguments =
+    callable.length > 1 || callable[0].typeParameters.length > 0 || callable[0].builtin !== undefined;
   const types = needsArguments ? term.arguments.map((argument) => evaluateTerm(index, argument, path)) : [];
-  const given = { types: receiver === undefined ? types : [receiver, ...types], rest: term.isOpenEnded || !needsArguments ? ANY : undefined };
+  const given = {
+    types: receiver === undefined ? types : [receiver, ...types],
+    rest: term.isOpenEnded || !needsArguments ? ANY : undefined,
+  };
   return resultsOfCall(index, callable, given, receiver);
 }
 
@@ -51,7 +79,11 @@ export function evaluateTerm(index: ProjectIndex, term: Term, path: string): Typ
     case 'falsy':
       return falsyPart(evaluateTerm(index, term.operand, path));
     case 'operation':
-      return resultOfOperator(index, term.operator, term.operands.map((operand) => withoutNil(evaluateTerm(index, operand, path))));
+      return resultOfOperator(
+        index,
+        term.operator,
+        term.operands.map((operand) => withoutNil(evaluateTerm(index, operand, path))),
+      );
     default:
       return expand(index, term);
   }
@@ -59,7 +91,9 @@ export function evaluateTerm(index: ProjectIndex, term: Term, path: string): Typ
 
 function evaluateReturn(index: ProjectIndex, { terms, isOpenEnded }: Return, path: string): Values {
   const last = terms.at(-1);
-  const leading = (isOpenEnded && last?.kind === 'call' ? terms.slice(0, -1) : terms).map((term) => evaluateTerm(index, term, path));
+  const leading = (isOpenEnded && last?.kind === 'call' ? terms.slice(0, -1) : terms).map((term) =>
+    evaluateTerm(index, term, path),
+  );
   if (!isOpenEnded) return { types: leading, rest: undefined };
   const tail = last?.kind === 'call' ? evaluateCall(index, last, path) : UNKNOWN_VALUES;
   return { types: [...leading, ...tail.types], rest: tail.rest };
@@ -81,7 +115,9 @@ const RESULTS: IndexQuery<Values> = {
   compute(index, path, key): Values {
     const returns = index.function(path, key)?.returns;
     if (returns === undefined) return UNKNOWN_VALUES;
-    return returns.length === 0 ? NO_RETURN : mergeReturns(returns.map((values) => evaluateReturn(index, values, path)));
+    return returns.length === 0
+      ? NO_RETURN
+      : mergeReturns(returns.map((values) => evaluateReturn(index, values, path)));
   },
 };
 
@@ -107,7 +143,9 @@ export function alwaysRaises(index: ProjectIndex, callee: Type): boolean {
 
 /** The value that `require(name)` gives in a file. */
 export function moduleOf(index: ProjectIndex, name: string, requirer: string): Type {
-  const declaring = index.mentioning(Mention.Meta, name).find((path) => name !== '' && index.metaNameOf(path) === name);
+  const declaring = index
+    .mentioning(Mention.Meta, name)
+    .find((path) => name !== '' && index.metaNameOf(path) === name);
   const path = declaring ?? index.modulePath(name, requirer);
   if (path === undefined) return builtInModule(name) ?? ANY;
   const value = valueAt(inferredResultsOf(index, { path, key: CHUNK_KEY }), 0);

@@ -21,15 +21,26 @@ function moduleStemOf(path: string): string {
 }
 
 /** Among some files, those that may require the module of a table, and its own. */
-export function amongRequirers(index: ProjectIndex, { path }: TableHolder, files: readonly string[]): string[] {
+export function amongRequirers(
+  index: ProjectIndex,
+  { path }: TableHolder,
+  files: readonly string[],
+): string[] {
   if (files.length === 0) return [];
   const requirers = new Set([path, ...index.mentioning(Mention.Require, moduleStemOf(path))]);
   return files.filter((file) => requirers.has(file));
 }
 
-export function leadsTo(index: ProjectIndex, owner: Term, file: string, { path, key, declaration }: TableHolder): boolean {
+export function leadsTo(
+  index: ProjectIndex,
+  owner: Term,
+  file: string,
+  { path, key, declaration }: TableHolder,
+): boolean {
   return alternatives(evaluateTerm(index, owner, file)).some((type) =>
-    type.kind === 'named' ? type.name === declaration.className : type.kind === 'reference' && type.path === path && type.key === key,
+    type.kind === 'named'
+      ? type.name === declaration.className
+      : type.kind === 'reference' && type.path === path && type.key === key,
   );
 }
 
@@ -38,9 +49,18 @@ function pathOf(term: Term): string | undefined {
   return term.kind === 'field' ? `${pathOf(term.object)}.${term.name}` : undefined;
 }
 
-function storesIn(index: ProjectIndex, files: readonly string[], name: string, isOurs: (owner: Term, file: string) => boolean): Stored[] {
+function storesIn(
+  index: ProjectIndex,
+  files: readonly string[],
+  name: string,
+  isOurs: (owner: Term, file: string) => boolean,
+): Stored[] {
   return files.flatMap((path) =>
-    index.storesIn(path, name).flatMap(({ owner, field }) => (field !== undefined && isOurs(owner, path) ? [{ path, declaration: field }] : [])),
+    index
+      .storesIn(path, name)
+      .flatMap(({ owner, field }) =>
+        field !== undefined && isOurs(owner, path) ? [{ path, declaration: field }] : [],
+      ),
   );
 }
 
@@ -68,8 +88,16 @@ export function replacedBy(index: ProjectIndex, field: Field, stores: readonly S
   const [first] = stores;
   const replaced = { ...field, anchor: first.declaration.anchor, isDeclared: false };
   if (type.kind !== 'signature') return { ...replaced, type: ANY };
-  const stubs = stores.flatMap(({ path, declaration: { value } }) => (value.kind === 'signature' && index.metaNameOf(path) !== undefined ? [value] : []));
-  const anyArguments: Signature = { ...type, parameters: [], rest: inferredSlot('...', ANY), restResult: ANY, definition: undefined };
+  const stubs = stores.flatMap(({ path, declaration: { value } }) =>
+    value.kind === 'signature' && index.metaNameOf(path) !== undefined ? [value] : [],
+  );
+  const anyArguments: Signature = {
+    ...type,
+    parameters: [],
+    rest: inferredSlot('...', ANY),
+    restResult: ANY,
+    definition: undefined,
+  };
   if (stubs.length < stores.length) return { ...replaced, type: anyArguments };
   return { ...replaced, type: { ...type, overloads: stubs, definition: undefined } };
 }

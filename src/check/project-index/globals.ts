@@ -34,7 +34,8 @@ const PROJECT_GLOBAL: IndexQuery<Field | undefined> = {
   compute(index, name): Field | undefined {
     const standard = libraryField(GLOBALS_KEY, name);
     // `type = ...` is nearly always a local, so only a definition counts as replacing the library.
-    if (standard !== undefined) return replacedBy(index, standard, storesOf(index, name, definers(index, name)));
+    if (standard !== undefined)
+      return replacedBy(index, standard, storesOf(index, name, definers(index, name)));
     const stores = globalStores(index, name);
     return stores.length === 0 ? undefined : fieldOfStores(index, stores);
   },
@@ -45,7 +46,8 @@ const HOST_GLOBAL: IndexQuery<Field | undefined> = {
   compute(index, name): Field | undefined {
     const metaFiles = new Set(index.mentioning(Mention.Meta, ''));
     const files = mergeFiles(definers(index, name), index.mentioning(Mention.Assignment, name)).filter(
-      (path) => index.sources.isLibrary(path) || (metaFiles.has(path) && index.metaNameOf(path) !== undefined),
+      (path) =>
+        index.sources.isLibrary(path) || (metaFiles.has(path) && index.metaNameOf(path) !== undefined),
     );
     const stores = storesOf(index, name, files);
     return stores.length === 0 ? undefined : fieldOfStores(index, stores);
@@ -54,7 +56,10 @@ const HOST_GLOBAL: IndexQuery<Field | undefined> = {
 
 /** Of a global that comes from the host, only declaration files tell the type. Other stores are stand-ins for tests. */
 export function globalOf(index: ProjectIndex, name: string, isFromHost: boolean): Field | undefined {
-  return index.ask(isFromHost && libraryField(GLOBALS_KEY, name) === undefined ? HOST_GLOBAL : PROJECT_GLOBAL, name);
+  return index.ask(
+    isFromHost && libraryField(GLOBALS_KEY, name) === undefined ? HOST_GLOBAL : PROJECT_GLOBAL,
+    name,
+  );
 }
 
 /** The first few files that read a global and do not assign it, in the order of the project. */
@@ -66,8 +71,9 @@ const READERS: IndexQuery<readonly string[]> = {
     const readers: string[] = [];
     for (const path of sources.files()) {
       const text = sources.textOf(path) ?? '';
-      if (sources.isLibrary(path) || !text.includes(name) || !asVariable.test(text)) continue;
-      if (sources.declarationsOf(path)?.globalsRead.has(name) && readers.push(path) === HOST_GLOBAL_READERS) break;
+      if (!text.includes(name) || !asVariable.test(text) || sources.isUnchecked(path)) continue;
+      if (sources.declarationsOf(path)?.globalsRead.has(name) && readers.push(path) === HOST_GLOBAL_READERS)
+        break;
     }
     return readers;
   },

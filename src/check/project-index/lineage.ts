@@ -17,8 +17,20 @@ export type Owner = Named | TableReference;
 
 /** One source of fields. `bindings` give its type parameters in terms of those of the class that was asked about. */
 export type Holder =
-  | { readonly kind: 'class'; readonly name: string; readonly declaration: ClassDeclaration; readonly bindings: Bindings; readonly isOptional: boolean }
-  | { readonly kind: 'table'; readonly path: string; readonly key: string; readonly declaration: TableDeclaration; readonly bindings: Bindings }
+  | {
+      readonly kind: 'class';
+      readonly name: string;
+      readonly declaration: ClassDeclaration;
+      readonly bindings: Bindings;
+      readonly isOptional: boolean;
+    }
+  | {
+      readonly kind: 'table';
+      readonly path: string;
+      readonly key: string;
+      readonly declaration: TableDeclaration;
+      readonly bindings: Bindings;
+    }
   | { readonly kind: 'library'; readonly key: string }
   /** A parent that is no class, as in `---@class Names: string[]`. */
   | { readonly kind: 'type'; readonly type: Type };
@@ -60,10 +72,13 @@ class LineageBuilder {
     if (!this.isNew(name)) return;
     if (name === FILE_CLASS) this.holders.push({ kind: 'library', key: FILE_KEY });
     const declarations = classDeclarationsNamed(this.index, name, home);
-    for (const declaration of declarations) this.holders.push({ kind: 'class', name, declaration, bindings: typeArguments, isOptional });
-    for (const { anchor, tables } of declarations) for (const key of tables) this.addTable(anchor.path, key, typeArguments);
+    for (const declaration of declarations)
+      this.holders.push({ kind: 'class', name, declaration, bindings: typeArguments, isOptional });
+    for (const { anchor, tables } of declarations)
+      for (const key of tables) this.addTable(anchor.path, key, typeArguments);
     for (const { parents, isPartial } of declarations) {
-      for (const parent of parents) this.addType(expand(this.index, substitute(parent, typeArguments)), isOptional || isPartial);
+      for (const parent of parents)
+        this.addType(expand(this.index, substitute(parent, typeArguments)), isOptional || isPartial);
     }
   }
 
@@ -72,10 +87,12 @@ class LineageBuilder {
     const declaration = this.index.table(path, key);
     if (declaration === undefined) return this.open(Openness.Open);
     const { className, isLibraryClass } = declaration;
-    if (className !== undefined) this.addClass(this.index.covers(path) ? '' : path, className, NO_BINDINGS, false);
+    if (className !== undefined)
+      this.addClass(this.index.covers(path) ? '' : path, className, NO_BINDINGS, false);
     if (!this.isNew(`${key}\0${path}`)) return;
     this.holders.push({ kind: 'table', path, key, declaration, bindings });
-    if (declaration.hasComputedKeys || isLibraryClass || this.index.sources.isLibrary(path)) this.open(Openness.Extensible);
+    if (declaration.hasComputedKeys || isLibraryClass || this.index.sources.isLibrary(path))
+      this.open(Openness.Extensible);
     // The author of a `---@class` has said what it holds.
     if (className === undefined && declaration.escapeCount > 0) this.open(Openness.Extensible);
     if (className === undefined && declaration.doInstancesEscape) this.open(Openness.Escaped);
@@ -83,7 +100,8 @@ class LineageBuilder {
     const evaluate = (term: Term): Type => truthyPart(evaluateTerm(this.index, term, path));
     const ownIndex = declaration.fields.get('__index');
     if (ownIndex !== undefined) this.addType(evaluate(ownIndex.value));
-    for (const base of declaration.bases) this.addType(evaluate(base), false, isLibraryClass ? Openness.Extensible : Openness.Open);
+    for (const base of declaration.bases)
+      this.addType(evaluate(base), false, isLibraryClass ? Openness.Extensible : Openness.Open);
     for (const base of declaration.instanceBases) this.addType(evaluate(base), false, Openness.Escaped);
     for (const metatable of [...declaration.metatables, ...declaration.instanceMetatables]) {
       for (const member of alternatives(evaluate(metatable))) this.addMetatable(member);
@@ -110,7 +128,8 @@ class LineageBuilder {
         this.addClass(homeOf(this.index, member), member.name, bindings, isOptional);
       } else if (member !== ANY && member.kind !== 'signature' && member.kind !== 'parameter') {
         this.holders.push({ kind: 'type', type: member });
-        if (member.kind === 'table' || member.kind === 'function' || member.kind === 'userdata') this.open(ifUnknown);
+        if (member.kind === 'table' || member.kind === 'function' || member.kind === 'userdata')
+          this.open(ifUnknown);
       } else {
         this.open(member.kind === 'signature' ? Openness.Open : ifUnknown);
       }
@@ -121,9 +140,14 @@ class LineageBuilder {
     if (metatable.kind !== 'reference' || metatable.path === LIBRARY_PATH) return this.addType(metatable);
     const declaration = this.index.table(metatable.path, metatable.key);
     const index = declaration?.fields.get('__index');
-    if (index !== undefined) return this.addType(truthyPart(evaluateTerm(this.index, index.value, metatable.path)));
+    if (index !== undefined)
+      return this.addType(truthyPart(evaluateTerm(this.index, index.value, metatable.path)));
     // Other code may yet make it its own `__index`.
-    const isPlain = declaration?.escapeCount === 0 && declaration.bases.length === 0 && !declaration.hasComputedKeys && !declaration.isLibraryClass;
+    const isPlain =
+      declaration?.escapeCount === 0 &&
+      declaration.bases.length === 0 &&
+      !declaration.hasComputedKeys &&
+      !declaration.isLibraryClass;
     if (!isPlain || declaration.metatables.length > 0) this.addType(metatable);
   }
 }

@@ -1,9 +1,24 @@
 /** The fields of types: of classes and declared tables through their lineage, and of the rest by themselves. */
 import { ANY, type Field, SELF, type Type } from '../../types/type.ts';
-import { alternatives, isFalsy, mapUnion, orUnknown, trusted, unionOf, withoutLiterals } from '../../types/unions.ts';
+import {
+  alternatives,
+  isFalsy,
+  mapUnion,
+  orUnknown,
+  trusted,
+  unionOf,
+  withoutLiterals,
+} from '../../types/unions.ts';
 import type { FieldDeclaration } from '../declarations/declarations.ts';
 import { LIBRARY_PATH, libraryField, libraryFieldNames, libraryTable } from '../library/library.ts';
-import { bind, type Bindings, hasTypeParameters, NO_BINDINGS, substitute, substituteField } from '../relation/substitution.ts';
+import {
+  bind,
+  type Bindings,
+  hasTypeParameters,
+  NO_BINDINGS,
+  substitute,
+  substituteField,
+} from '../relation/substitution.ts';
 import { evaluateTerm } from './evaluation.ts';
 import { extensionsOf, replacedBy } from './extensions.ts';
 import { type Holder, isClassKey, keysOf, LINEAGE, type Owner } from './lineage.ts';
@@ -27,11 +42,18 @@ type Origin = Field | readonly Stored[];
 /** Nil and false hold the place of a value that comes later. Flags and empty texts are made to change. */
 function settledValue(type: Type): Type {
   if (alternatives(type).every(isFalsy)) return ANY;
-  return trusted(mapUnion(type, (member) => (member.kind === 'literal' && (typeof member.value === 'boolean' || member.value === '') ? withoutLiterals(member) : member)));
+  return trusted(
+    mapUnion(type, (member) =>
+      member.kind === 'literal' && (typeof member.value === 'boolean' || member.value === '')
+        ? withoutLiterals(member)
+        : member,
+    ),
+  );
 }
 
 export function describeStored(stores: readonly Stored[], type: Type): Field {
-  const { declaration, owner } = stores.find((store) => store.declaration.value.kind === 'signature') ?? stores[0];
+  const { declaration, owner } =
+    stores.find((store) => store.declaration.value.kind === 'signature') ?? stores[0];
   const { anchor, isDeclared, visibility, deprecation } = declaration;
   return { type, anchor, isDeclared, visibility, deprecation, owner };
 }
@@ -39,8 +61,14 @@ export function describeStored(stores: readonly Stored[], type: Type): Field {
 /** A store with a `---@type` decides. Otherwise the field may hold what any store gives it. */
 export function fieldOfStores(index: ProjectIndex, stores: readonly Stored[]): Field {
   const declared = stores.find(({ declaration }) => declaration.isDeclared);
-  if (declared !== undefined) return describeStored([declared], substitute(declared.declaration.value as Type, declared.bindings ?? NO_BINDINGS));
-  const types = stores.map(({ path, declaration, bindings = NO_BINDINGS }) => substitute(evaluateTerm(index, declaration.value, path), bindings));
+  if (declared !== undefined)
+    return describeStored(
+      [declared],
+      substitute(declared.declaration.value as Type, declared.bindings ?? NO_BINDINGS),
+    );
+  const types = stores.map(({ path, declaration, bindings = NO_BINDINGS }) =>
+    substitute(evaluateTerm(index, declaration.value, path), bindings),
+  );
   return describeStored(stores, settledValue(orUnknown(unionOf(types))));
 }
 
@@ -54,7 +82,12 @@ function originIn(index: ProjectIndex, holders: readonly Holder[], name: string)
     if (holder.kind === 'table') {
       const declaration = holder.declaration.fields.get(name);
       if (declaration === undefined) continue;
-      stores.push({ path: holder.path, declaration, owner: holder.declaration.className, bindings: holder.bindings });
+      stores.push({
+        path: holder.path,
+        declaration,
+        owner: holder.declaration.className,
+        bindings: holder.bindings,
+      });
       if (isFinal(declaration)) return stores;
       continue;
     }
@@ -66,7 +99,11 @@ function originIn(index: ProjectIndex, holders: readonly Holder[], name: string)
   return extensions.length === 0 ? undefined : extensions;
 }
 
-function fieldInHolder(index: ProjectIndex, holder: Exclude<Holder, { kind: 'table' }>, name: string): Field | undefined {
+function fieldInHolder(
+  index: ProjectIndex,
+  holder: Exclude<Holder, { kind: 'table' }>,
+  name: string,
+): Field | undefined {
   if (holder.kind === 'type') return fieldOf(index, holder.type, name);
   if (holder.kind === 'library') {
     const field = libraryField(holder.key, name);
@@ -82,7 +119,11 @@ const ORIGIN: IndexQuery<Origin | undefined> = {
     // Most fields are a table's own. Finding those must not need its parents, which may be named through them.
     const table = isClassKey(first) || first === LIBRARY_PATH ? undefined : index.table(first, second);
     const declaration = table?.fields.get(name);
-    if (declaration !== undefined && table?.className === undefined && (isFinal(declaration) || table?.bases.length === 0)) {
+    if (
+      declaration !== undefined &&
+      table?.className === undefined &&
+      (isFinal(declaration) || table?.bases.length === 0)
+    ) {
       return [{ path: first, declaration }];
     }
     return originIn(index, index.ask(LINEAGE, first, second).holders, name);
@@ -102,7 +143,9 @@ const MEMBER_NAMES: IndexQuery<readonly string[]> = {
   compute(index, first, second): readonly string[] {
     const names = index.ask(LINEAGE, first, second).holders.flatMap((holder) => {
       if (holder.kind === 'type') return fieldNamesOf(index, holder.type);
-      return [...(holder.kind === 'library' ? libraryFieldNames(holder.key) : holder.declaration.fields.keys())];
+      return [
+        ...(holder.kind === 'library' ? libraryFieldNames(holder.key) : holder.declaration.fields.keys()),
+      ];
     });
     return [...new Set(names)];
   },
@@ -110,14 +153,17 @@ const MEMBER_NAMES: IndexQuery<readonly string[]> = {
 
 /** What the type parameters of an owner's class, and `self`, stand for. */
 export function bindingsOf(index: ProjectIndex, owner: Owner): Bindings {
-  const own = owner.kind === 'named' ? bind(meaningOf(index, owner).typeParameters, owner.arguments) : NO_BINDINGS;
+  const own =
+    owner.kind === 'named' ? bind(meaningOf(index, owner).typeParameters, owner.arguments) : NO_BINDINGS;
   return new Map([...own, [SELF.name, owner]]);
 }
 
 function memberOf(index: ProjectIndex, owner: Owner, name: string): Field | undefined {
   const [first, second] = keysOf(index, owner);
   const field = index.ask(MEMBER, first, second, name);
-  return field !== undefined && hasTypeParameters(field.type) ? substituteField(field, bindingsOf(index, owner)) : field;
+  return field !== undefined && hasTypeParameters(field.type)
+    ? substituteField(field, bindingsOf(index, owner))
+    : field;
 }
 
 /** The field that a type has by this name. The type is expanded, and no union. Indexers do not count. */
@@ -154,5 +200,7 @@ export function fieldNamesOf(index: ProjectIndex, type: Type): readonly string[]
   if (type.kind === 'shape' || type.kind === 'fresh') return [...type.fields.keys()];
   const isString = type.kind === 'string' || (type.kind === 'literal' && typeof type.value === 'string');
   const owner = isString ? STRING_METHODS : type;
-  return owner.kind === 'named' || owner.kind === 'reference' ? index.ask(MEMBER_NAMES, ...keysOf(index, owner)) : [];
+  return owner.kind === 'named' || owner.kind === 'reference'
+    ? index.ask(MEMBER_NAMES, ...keysOf(index, owner))
+    : [];
 }

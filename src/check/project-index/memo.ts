@@ -120,7 +120,8 @@ export class Memos<Context> {
       } catch (thrown) {
         for (const unwound of this.running.splice(0)) unwound.isRunning = false;
         // Those that wait still count as running, so that a long cycle is seen as one.
-        for (const other of thrown instanceof Postponed ? [next] : waiting) other.isRunning = thrown instanceof Postponed;
+        for (const other of thrown instanceof Postponed ? [next] : waiting)
+          other.isRunning = thrown instanceof Postponed;
         Object.assign(this, { reads, hasReadCycle });
         if (!(thrown instanceof Postponed)) throw thrown;
         waiting.push(thrown.memo);
@@ -132,7 +133,8 @@ export class Memos<Context> {
     memo.isRunning = true;
     this.running.push(memo);
     const canBeKept = memo.reads !== undefined && !memo.query.isInput && !memo.isCyclic;
-    if (!canBeKept || !this.areCurrent({ memos: memo.reads ?? [], revision: memo.verifiedAt })) this.compute(memo);
+    if (!canBeKept || !this.areCurrent({ memos: memo.reads ?? [], revision: memo.verifiedAt }))
+      this.compute(memo);
     memo.verifiedAt = this.revision;
     memo.isRunning = false;
     this.running.pop();
@@ -144,7 +146,8 @@ export class Memos<Context> {
     this.hasReadCycle = false;
     const answer = memo.query.compute(this.context as never, memo.first, memo.second, memo.third);
     const isCyclic = this.hasReadCycle;
-    const isSame = memo.verifiedAt >= 0 && isCyclic === memo.isCyclic && (isCyclic || areEqual(answer, memo.answer));
+    const isSame =
+      memo.verifiedAt >= 0 && isCyclic === memo.isCyclic && (isCyclic || areEqual(answer, memo.answer));
     if (!isSame) memo.changedAt = this.revision;
     memo.answer = answer;
     memo.isCyclic = isCyclic;

@@ -4,7 +4,7 @@
  */
 
 export const enum Mention {
-  /** `---@class name`, `---@alias name` or `---@enum name` */
+  /** `---@class name`, `---@alias name` or `---@enum name`. A file with any mentions the empty name too. */
   Type = 1,
   /** `---@field name` */
   DeclaredField,
@@ -28,7 +28,8 @@ export const enum Mention {
   Require,
 }
 
-const TAG = /@(class|alias|enum|field|meta)\b[ \t]*(?:\([\w ,]*\)[ \t]*|(?:public|private|protected|package)[ \t]+(?=\S+[ \t]))?(?:\[["'])?([\w.*\x80-\xff-]*)/g;
+const TAG =
+  /@(class|alias|enum|field|meta)\b[ \t]*(?:\([\w ,]*\)[ \t]*|(?:public|private|protected|package)[ \t]+(?=\S+[ \t]))?(?:\[["'])?([\w.*\x80-\xff-]*)/g;
 const FUNCTION = /(local[ \t]+)?function[ \t]+(?:[\w.]*?(\w+)[ \t]*[.:][ \t]*)?(\w+)[ \t]*\(/g;
 const REQUIRE = /require[\s,(]*["'][^"'\n]*?([\w-]+)["']/g;
 const RAW_STORE = /rawset\s*\(\s*[\w.]*?(\w+)\s*,\s*["'](\w+)/g;
@@ -48,7 +49,9 @@ export function mentionOf(kind: Mention, name: string): number {
 }
 
 function isNamePart(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95;
+  return (
+    (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || (code >= 48 && code <= 57) || code === 95
+  );
 }
 
 class Scanner {
@@ -65,7 +68,7 @@ class Scanner {
     for (const [, tag, name] of text.matchAll(TAG)) {
       // A sentence may end straight after a name.
       this.add(TAG_MENTIONS[tag] ?? Mention.Type, name.replace(/[.-]+$/, ''));
-      if (tag === 'meta') this.add(Mention.Meta, '');
+      if (tag !== 'field') this.add(TAG_MENTIONS[tag] ?? Mention.Type, '');
     }
     for (const [, local, table, name] of text.matchAll(FUNCTION)) {
       if (table !== undefined) this.addStore(table, name);
@@ -101,7 +104,8 @@ class Scanner {
   private assignment(equals: number): void {
     const { text } = this;
     for (let end = this.skipBlanks(equals), isLast = true; equals - end < MAX_LOOKBACK; isLast = false) {
-      const start = text[end - 1] === ']' ? this.indexedTarget(end) : this.namedTarget(end, isLast ? equals : -1);
+      const start =
+        text[end - 1] === ']' ? this.indexedTarget(end) : this.namedTarget(end, isLast ? equals : -1);
       let before = start;
       while (text[before - 1] === ' ') before--;
       if (start === end || text[before - 1] !== ',') return;
@@ -121,7 +125,8 @@ class Scanner {
     const key = text.slice(open + 1, end - 1).trim();
     const isQuoted = key[0] === '"' || key[0] === "'";
     if (!isQuoted && table !== '') this.add(Mention.ComputedStore, '');
-    else if (isQuoted && table === '' && !'])'.includes(text[open - 1])) this.add(Mention.Key, key.slice(1, -1));
+    else if (isQuoted && table === '' && !'])'.includes(text[open - 1]))
+      this.add(Mention.Key, key.slice(1, -1));
     else if (isQuoted) this.addStore(table, key.slice(1, -1));
     return this.pathStart(open);
   }
@@ -137,7 +142,8 @@ class Scanner {
       this.addStore(text.slice(this.nameStart(tableEnd), tableEnd), text.slice(start, end));
       return this.pathStart(start);
     }
-    if (before - start > -3 && text.startsWith('local', before - 'local'.length) && text[before] === ' ') return start;
+    if (before - start > -3 && text.startsWith('local', before - 'local'.length) && text[before] === ' ')
+      return start;
     const hasLineBreak = text.slice(before, start).includes('\n');
     const recent = text.slice(Math.max(0, before - MAX_LOOKBACK), before);
     const line = recent.slice(recent.lastIndexOf('\n') + 1);
@@ -147,13 +153,19 @@ class Scanner {
     if (followsEntry || isDoubtful || previous === ';') this.found.add(hashOf(Mention.Key, text, start, end));
     if (followsEntry && !isDoubtful) return end;
     this.found.add(hashOf(Mention.Assignment, text, start, end));
-    if (equals >= 0 && text.startsWith('function', equals + 2)) this.found.add(hashOf(Mention.Definition, text, start, end));
+    if (equals >= 0 && text.startsWith('function', equals + 2))
+      this.found.add(hashOf(Mention.Definition, text, start, end));
     return start;
   }
 
   private pathStart(end: number): number {
     let at = end;
-    while (at > 0 && end - at < MAX_LOOKBACK && (isNamePart(this.text.charCodeAt(at - 1)) || '.[]'.includes(this.text[at - 1]))) at--;
+    while (
+      at > 0 &&
+      end - at < MAX_LOOKBACK &&
+      (isNamePart(this.text.charCodeAt(at - 1)) || '.[]'.includes(this.text[at - 1]))
+    )
+      at--;
     return at;
   }
 }

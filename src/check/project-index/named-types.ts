@@ -34,7 +34,10 @@ export function classDeclarationsNamed(index: ProjectIndex, name: string, home: 
   return declarationsNamed(index, name, home).filter((declaration) => declaration.kind === 'class');
 }
 
-function enumType(index: ProjectIndex, { anchor: { path }, tables, usesKeys }: NamedDeclaration & { kind: 'enum' }): Type {
+function enumType(
+  index: ProjectIndex,
+  { anchor: { path }, tables, usesKeys }: NamedDeclaration & { kind: 'enum' },
+): Type {
   const declared = tables.flatMap((key) => index.table(path, key) ?? []);
   if (declared.some(({ hasComputedKeys, bases }) => hasComputedKeys || bases.length > 0)) return ANY;
   const members = declared.flatMap(({ fields, element }) => [
@@ -49,9 +52,15 @@ const MEANING: IndexQuery<Meaning> = {
   compute(index, home, name): Meaning {
     const declarations = declarationsNamed(index, name, home);
     if (declarations.length === 0) return name === FILE_CLASS ? { ...UNKNOWN, kind: 'class' } : UNKNOWN;
-    const typeParameters = declarations.map((one) => (one.kind === 'enum' ? [] : one.typeParameters)).find(({ length }) => length > 0) ?? [];
-    if (declarations.every(({ kind }) => kind === 'class')) return { kind: 'class', typeParameters, type: ANY };
-    const types = declarations.map((one) => (one.kind === 'alias' ? expand(index, one.type) : one.kind === 'enum' ? enumType(index, one) : ANY));
+    const typeParameters =
+      declarations
+        .map((one) => (one.kind === 'enum' ? [] : one.typeParameters))
+        .find(({ length }) => length > 0) ?? [];
+    if (declarations.every(({ kind }) => kind === 'class'))
+      return { kind: 'class', typeParameters, type: ANY };
+    const types = declarations.map((one) =>
+      one.kind === 'alias' ? expand(index, one.type) : one.kind === 'enum' ? enumType(index, one) : ANY,
+    );
     return { kind: 'alias', typeParameters, type: unionOf(types) };
   },
 };
@@ -66,7 +75,9 @@ function expandNamed(index: ProjectIndex, type: Type, depth: number): Type {
   if (meaning.kind === 'class') return type;
   if (meaning.typeParameters.length === 0) return meaning.type;
   if (depth > MAX_EXPANSIONS) return ANY;
-  return mapUnion(substitute(meaning.type, bind(meaning.typeParameters, type.arguments)), (member) => expandNamed(index, member, depth + 1));
+  return mapUnion(substitute(meaning.type, bind(meaning.typeParameters, type.arguments)), (member) =>
+    expandNamed(index, member, depth + 1),
+  );
 }
 
 /** The type with its outermost aliases and enums written out, so that every name left is a class. */

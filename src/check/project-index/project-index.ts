@@ -2,7 +2,14 @@
  * The declarations of a whole project, merged. Nothing is merged until it is asked for, and a file is parsed only
  * once a question may concern it. The other files of this folder each answer one family of questions.
  */
-import type { Declarations, FieldDeclaration, ForeignStore, FunctionDeclaration, NamedDeclaration, TableDeclaration } from '../declarations/declarations.ts';
+import type {
+  Declarations,
+  FieldDeclaration,
+  ForeignStore,
+  FunctionDeclaration,
+  NamedDeclaration,
+  TableDeclaration,
+} from '../declarations/declarations.ts';
 import { Memos, type Query } from './memo.ts';
 import { type Mention, mentionOf } from './mentions.ts';
 
@@ -18,14 +25,21 @@ export interface IndexSources {
   resolveModule(name: string, requirer: string): string | undefined;
   /** It comes from the `libraries` setting. */
   isLibrary(path: string): boolean;
+  /** Its findings are not asked for: it is a library, or the settings exclude it. */
+  isUnchecked(path: string): boolean;
 }
 
 export type IndexQuery<Answer> = Query<ProjectIndex, Answer>;
 
+/** Among this few files, looking at each is cheaper than a table of who mentions what. */
+const FEW_FILES = 64;
 const NONE: readonly never[] = [];
 
 /** A question that one file's declarations answer. */
-function declared<Answer>(read: (declarations: Declarations, key: string) => Answer | undefined, fallback: Answer): IndexQuery<Answer> {
+function declared<Answer>(
+  read: (declarations: Declarations, key: string) => Answer | undefined,
+  fallback: Answer,
+): IndexQuery<Answer> {
   return {
     isInput: true,
     fallback,
@@ -37,13 +51,16 @@ function declared<Answer>(read: (declarations: Declarations, key: string) => Ans
 }
 
 const TABLE = declared<TableDeclaration | undefined>(({ tables }, key) => tables.get(key), undefined);
-const FUNCTION = declared<FunctionDeclaration | undefined>(({ functions }, key) => functions.get(key), undefined);
+const FUNCTION = declared<FunctionDeclaration | undefined>(
+  ({ functions }, key) => functions.get(key),
+  undefined,
+);
 const GLOBAL = declared<FieldDeclaration | undefined>(({ globals }, name) => globals.get(name), undefined);
 const TYPES = declared<readonly NamedDeclaration[]>(({ types }, name) => types.get(name), NONE);
 const TYPE_NAMES = declared<readonly string[]>(({ types }) => [...types.keys()], NONE);
 const GLOBAL_NAMES = declared<readonly string[]>(({ globals }) => [...globals.keys()], NONE);
 const STORES = declared<readonly ForeignStore[]>(({ foreignStores }, name) => foreignStores.get(name), NONE);
-const READS_GLOBAL = declared(({ globalsRead }, name) => globalsRead.has(name), false);
+const SHARES_GLOBAL = declared(({ globalsShared }, name) => globalsShared.has(name), false);
 const META_NAME = declared<string | undefined>(({ metaName }) => metaName, undefined);
 
 const MENTIONING: IndexQuery<readonly string[]> = {
@@ -80,6 +97,12 @@ export class ProjectIndex {
     return (this.knownFiles ??= new Set(this.sources.files())).has(path);
   }
 
+  /** Takes it that files have come or gone. */
+  filesReplaced(): void {
+    this.memos.advance();
+    this.knownFiles = this.postings = undefined;
+  }
+
   /** Takes a change to one file's text, with what it mentioned before. */
   fileEdited(path: string, former: Int32Array | undefined): void {
     this.memos.advance();
@@ -90,7 +113,10 @@ export class ProjectIndex {
     for (const mention of new Set([...before, ...after])) {
       if (before.has(mention) === after.has(mention)) continue;
       const others = [postings.get(mention) ?? []].flat().filter((other) => other !== position);
-      postings.set(mention, after.has(mention) ? [...others, position].sort((left, right) => left - right) : others);
+      postings.set(
+        mention,
+        after.has(mention) ? [...others, position].sort((left, right) => left - right) : others,
+      );
     }
   }
 
@@ -102,6 +128,8 @@ export class ProjectIndex {
   /** Like `mentioning`, but nothing records that it was asked. */
   search(mention: number): readonly string[] {
     const files = this.sources.files();
+    if (files.length <= FEW_FILES)
+      return files.filter((path) => this.sources.mentionsOf(path).includes(mention));
     const positions = (this.postings ??= this.readMentions(files)).get(mention);
     if (positions === undefined) return NONE;
     return typeof positions === 'number' ? [files[positions]] : positions.map((position) => files[position]);
@@ -139,8 +167,8 @@ export class ProjectIndex {
     return this.ask(STORES, path, name);
   }
 
-  readsGlobal(path: string, name: string): boolean {
-    return this.ask(READS_GLOBAL, path, name);
+  sharesGlobal(path: string, name: string): boolean {
+    return this.ask(SHARES_GLOBAL, path, name);
   }
 
   metaNameOf(path: string): string | undefined {

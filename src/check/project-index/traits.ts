@@ -1,5 +1,14 @@
 /** What a class or a declared table is like as a whole: its ancestors, indexers, operators and required fields. */
-import { ANY, type Field, type Indexer, INTEGER, literal, type Signature, STRING, type Type } from '../../types/type.ts';
+import {
+  ANY,
+  type Field,
+  type Indexer,
+  INTEGER,
+  literal,
+  type Signature,
+  STRING,
+  type Type,
+} from '../../types/type.ts';
 import { alternatives, nilOf, orUnknown, trusted, unionOf, withoutLiterals } from '../../types/unions.ts';
 import type { ClassDeclaration } from '../declarations/declarations.ts';
 import { type Bindings, substitute, substituteField, substituteIndexer } from '../relation/substitution.ts';
@@ -34,7 +43,8 @@ export interface DeclaredField {
 }
 
 function indexersIn(holder: Holder): readonly Indexer[] {
-  if (holder.kind === 'class') return holder.declaration.indexers.map((indexer) => substituteIndexer(indexer, holder.bindings));
+  if (holder.kind === 'class')
+    return holder.declaration.indexers.map((indexer) => substituteIndexer(indexer, holder.bindings));
   return holder.kind === 'type' ? structuralIndexersOf(holder.type) : [];
 }
 
@@ -47,7 +57,9 @@ function structuralIndexersOf(type: Type): readonly Indexer[] {
     case 'shape':
       return type.indexers;
     case 'fresh':
-      return type.elements.length === 0 ? type.others : [{ key: INTEGER, value: withoutLiterals(unionOf(type.elements)) }, ...type.others];
+      return type.elements.length === 0
+        ? type.others
+        : [{ key: INTEGER, value: withoutLiterals(unionOf(type.elements)) }, ...type.others];
     default:
       return [];
   }
@@ -55,7 +67,16 @@ function structuralIndexersOf(type: Type): readonly Indexer[] {
 
 const TRAITS: IndexQuery<Traits> = {
   fallback: {
-    classes: new Map(), declaredAncestors: new Set(), parentTypes: [], openness: Openness.Open, indexers: [], operators: [], calls: [], isExact: false, isLibraryClass: false, isPlainData: false,
+    classes: new Map(),
+    declaredAncestors: new Set(),
+    parentTypes: [],
+    openness: Openness.Open,
+    indexers: [],
+    operators: [],
+    calls: [],
+    isExact: false,
+    isLibraryClass: false,
+    isPlainData: false,
   },
   compute(index, first, second): Traits {
     const { holders, openness } = index.ask(LINEAGE, first, second);
@@ -63,21 +84,37 @@ const TRAITS: IndexQuery<Traits> = {
     const tables = holders.flatMap((holder) => (holder.kind === 'table' ? [holder.declaration] : []));
     const [only] = tables;
     // A class with no field at all stands for something that its author has not described.
-    const isOpaque = holders.length > 0 && holders.every((holder) => holder.kind === 'class' && holder.declaration.fields.size === 0);
+    const isOpaque =
+      holders.length > 0 &&
+      holders.every((holder) => holder.kind === 'class' && holder.declaration.fields.size === 0);
     return {
       classes: new Map(classes.map(({ name, bindings }) => [name, bindings])),
-      declaredAncestors: new Set(classes.flatMap(({ declaration }) => declaration.parents.flatMap((parent) => (parent.kind === 'named' ? [parent.name] : [])))),
+      declaredAncestors: new Set(
+        classes.flatMap(({ declaration }) =>
+          declaration.parents.flatMap((parent) => (parent.kind === 'named' ? [parent.name] : [])),
+        ),
+      ),
       parentTypes: holders.flatMap((holder) => (holder.kind === 'type' ? [holder.type] : [])),
       openness: isOpaque ? Math.max(openness, Openness.Extensible) : openness,
       indexers: holders.flatMap(indexersIn),
       operators: classes.flatMap(({ declaration, bindings }) =>
-        declaration.operators.map(({ name, operand, result }) => ({ name, operand: substitute(operand, bindings), result: substitute(result, bindings) })),
+        declaration.operators.map(({ name, operand, result }) => ({
+          name,
+          operand: substitute(operand, bindings),
+          result: substitute(result, bindings),
+        })),
       ),
       calls: classes.find(({ declaration }) => declaration.calls.length > 0)?.declaration.calls ?? [],
       isExact: classes.some(({ name, declaration }) => name === classes[0].name && declaration.isExact),
       isLibraryClass: tables.some(({ isLibraryClass }) => isLibraryClass),
       isPlainData:
-        holders.length === 1 && only !== undefined && only.escapeCount <= 1 && !only.hasComputedKeys && !only.hasInstances && only.metatables.length + only.bases.length === 0 && !only.fields.has('__index'),
+        holders.length === 1 &&
+        only !== undefined &&
+        only.escapeCount <= 1 &&
+        !only.hasComputedKeys &&
+        !only.hasInstances &&
+        only.metatables.length + only.bases.length === 0 &&
+        !only.fields.has('__index'),
     };
   },
 };
@@ -96,10 +133,18 @@ const DECLARED_FIELDS: IndexQuery<ReadonlyMap<string, DeclaredField>> = {
   compute(index, first, second): ReadonlyMap<string, DeclaredField> {
     const { holders } = index.ask(LINEAGE, first, second);
     const isSupplied = (name: string): boolean =>
-      holders.some((holder) => holder.kind === 'table' && holder.declaration.fields.get(name)?.value.kind === 'signature');
+      holders.some(
+        (holder) =>
+          holder.kind === 'table' && holder.declaration.fields.get(name)?.value.kind === 'signature',
+      );
     const fields = new Map<string, DeclaredField>();
     for (const holder of holders) {
-      const own = holder.kind === 'class' ? holder.declaration.fields : holder.kind === 'type' && holder.type.kind === 'shape' ? holder.type.fields : [];
+      const own =
+        holder.kind === 'class'
+          ? holder.declaration.fields
+          : holder.kind === 'type' && holder.type.kind === 'shape'
+            ? holder.type.fields
+            : [];
       for (const [name, written] of own) {
         if (fields.has(name) || !written.isDeclared) continue;
         const field = holder.kind === 'class' ? substituteField(written, holder.bindings) : written;
@@ -114,13 +159,20 @@ const DECLARED_FIELDS: IndexQuery<ReadonlyMap<string, DeclaredField>> = {
 /** The fields that a class or a shape asks of a table. */
 export function declaredFieldsOf(index: ProjectIndex, type: Type): ReadonlyMap<string, DeclaredField> {
   if (type.kind === 'shape' && !type.isInferred) {
-    return new Map([...type.fields].map(([name, field]) => [name, { field, isRequired: isRequired(index, field) }]));
+    return new Map(
+      [...type.fields].map(([name, field]) => [name, { field, isRequired: isRequired(index, field) }]),
+    );
   }
   if (type.kind !== 'named') return new Map();
   const fields = index.ask(DECLARED_FIELDS, ...keysOf(index, type));
   if (type.arguments.length === 0) return fields;
   const bindings = bindingsOf(index, type);
-  return new Map([...fields].map(([name, { field, isRequired }]) => [name, { field: substituteField(field, bindings), isRequired }]));
+  return new Map(
+    [...fields].map(([name, { field, isRequired }]) => [
+      name,
+      { field: substituteField(field, bindings), isRequired },
+    ]),
+  );
 }
 
 /** What a declared table is seen to hold under integer keys. */
@@ -129,7 +181,9 @@ const ELEMENT: IndexQuery<Type | undefined> = {
   compute(index, path, key): Type | undefined {
     const table = index.table(path, key);
     if (table?.element === undefined) return undefined;
-    return table.hasComputedKeys ? ANY : trusted(orUnknown(withoutLiterals(evaluateTerm(index, table.element, path))));
+    return table.hasComputedKeys
+      ? ANY
+      : trusted(orUnknown(withoutLiterals(evaluateTerm(index, table.element, path))));
   },
 };
 
@@ -165,8 +219,11 @@ export function metamethodsOf(index: ProjectIndex, owner: Owner, name: string): 
   if (head === undefined) return [];
   const { declaration, path } = head;
   const inMetatables = (terms: typeof declaration.metatables): Type[] =>
-    terms.flatMap((term) => alternatives(evaluateTerm(index, term, path))).flatMap((metatable) => fieldOf(index, metatable, name)?.type ?? []);
-  const ofTable = owner.kind === 'named' || owner.role === 'table' ? inMetatables(declaration.metatables) : [];
+    terms
+      .flatMap((term) => alternatives(evaluateTerm(index, term, path)))
+      .flatMap((metatable) => fieldOf(index, metatable, name)?.type ?? []);
+  const ofTable =
+    owner.kind === 'named' || owner.role === 'table' ? inMetatables(declaration.metatables) : [];
   if (owner.kind === 'reference' && owner.role === 'table') return ofTable;
   const own = fieldOf(index, owner, name)?.type;
   return [...ofTable, ...inMetatables(declaration.instanceMetatables), ...(own === undefined ? [] : [own])];

@@ -2,7 +2,8 @@
 import { childOf, nameOf, parentOf, pathBelow, SOURCE_FOLDERS } from './file-system.ts';
 import type { Folders } from './folders.ts';
 
-const FILE_FORMS = ['?.ravi', '?.lua', '?/init.ravi', '?/init.lua'];
+/** In the order in which `require` tries them. */
+export const FILE_FORMS = ['?.lua', '?/init.lua', '?.ravi', '?/init.ravi'];
 
 /** `require` gives these from `package.loaded`, whatever files there are. */
 const BUILT_IN = new Set('_G coroutine debug io math os package ravi string table utf8'.split(' '));

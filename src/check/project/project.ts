@@ -1,20 +1,33 @@
 /**
  * The checker as the command and an editor both use it. What it says of a file depends only on the files, never
- * on which were asked for or in what order. Work is done on demand; summaries and findings are kept, trees are not.
+ * on which were asked for or in what order. Work is done on demand, and after a change only what that concerns.
  */
 import { decodeSourceFile } from '../../../runtime/source-file.ts';
-import type { Environment, ParsedFile } from '../finding.ts';
-import { type Inferred, isMetaFile } from '../inference/index.ts';
+import { decodeText } from '../../../runtime/values/bytes.ts';
+import type { Anchor } from '../../types/type.ts';
+import type { Declarations } from '../declarations/declarations.ts';
+import type { FunctionNotes } from '../declarations/notes.ts';
+import type { Site } from '../declarations/sites.ts';
+import { visiblePartOf } from '../declarations/visible-part.ts';
+import type { Environment, Note, ParsedFile } from '../finding.ts';
+import { Inferred } from '../inference/inferred.ts';
+import { areEqual } from '../project-index/equality.ts';
+import { ProjectIndex } from '../project-index/project-index.ts';
 import type { Configuration } from '../settings/configuration.ts';
+import type { FileSettings } from '../settings/file-settings.ts';
 import type { SettingsOptions } from '../settings/settings.ts';
+import { type CheckedFile, checkFile, type RatedFinding } from './check-file.ts';
 import { type EntryKind, type FileSystem, foldersUpFrom, nameOf, parentOf } from './file-system.ts';
-import { Folders, type Search } from './folders.ts';
-import { ModuleGraph } from './module-graph.ts';
+import { Folders, type Search, SOURCE_EXTENSION } from './folders.ts';
 import { ModulePaths } from './module-paths.ts';
-import { type PreparedFile, prepareFile, type RatedFinding } from './passes.ts';
-import { Surroundings } from './surroundings.ts';
+import type { PreparedFile } from './prepare.ts';
+import { SourceFile } from './source-file.ts';
+import { type View, Visibility } from './visibility.ts';
 
 export type { RatedFinding };
+
+/** Trees take tens of times the memory of their text. Past this much text, a file that waits for its turn is parsed again. */
+const MAX_HELD_BYTES = 6_000_000;
 
 export interface Analysis {
   readonly file: ParsedFile;
@@ -23,33 +36,37 @@ export interface Analysis {
   readonly findings: readonly RatedFinding[];
 }
 
+export interface ProjectOptions extends SettingsOptions {
+  /** The files will hardly change, so it is not worth recording what each answer rests on. */
+  readonly isSingleRun?: boolean;
+  /** Told of each function body that is inferred. */
+  onInfer?(path: string, body: FunctionNotes): void;
+}
+
 /** All that is derived from which files exist. */
 interface Layout {
   readonly folders: Folders;
   readonly modulePaths: ModulePaths;
-  readonly surroundings: Surroundings;
+  readonly visibility: Visibility;
 }
 
 /** Methods take absolute paths, and give real ones. */
 export class Project {
   private readonly overlays = new Map<string, string>();
-  private readonly texts = new Map<string, string | undefined>();
-  private readonly metaMarks = new Map<string, boolean>();
-  /** Of the settings that each file was last prepared with. */
-  private readonly fingerprints = new Map<string, string>();
+  private readonly files = new Map<string, SourceFile>();
   private readonly expected = new Set<string>();
+  /** Files whose trees wait for their findings to be asked for. */
+  private readonly held = new Set<SourceFile>();
+  private heldBytes = 0;
+  /** By the key of a project, or by the path of an open file outside any. */
+  private readonly indexes = new Map<string, ProjectIndex>();
+  /** Counts the changes that may concern files other than the changed one. */
+  private sharedRevision = 0;
   private layout: Layout;
-  private readonly graph = new ModuleGraph({
-    prepare: (path): PreparedFile | undefined => this.prepare(path),
-    resolve: (name, requirer): string | undefined => this.layout.modulePaths.resolve(name, requirer),
-    metaFilesFor: (path): readonly string[] =>
-      this.isMeta(path) ? [] : this.layout.surroundings.metaFilesFor(path),
-    isExpected: (path): boolean => this.expected.has(path),
-  });
 
   constructor(
     private readonly fileSystem: FileSystem,
-    private readonly options: SettingsOptions = {},
+    private readonly options: ProjectOptions = {},
   ) {
     this.layout = this.freshLayout();
   }
@@ -60,49 +77,50 @@ export class Project {
   }
 
   realPath(path: string): string {
-    return this.layout.folders.realPath(path);
+    return this.folders.realPath(path);
   }
 
   /** The sources below a folder, in order, without those that `.gitignore` or the settings leave out. */
   findSources(folder: string): Search {
-    return this.layout.folders.findSources(folder);
+    return this.folders.findSources(folder);
   }
 
   configurationOf(path: string): Configuration {
-    return this.layout.folders.settings.configurationIn(parentOf(this.realPath(path)));
+    return this.folders.settings.configurationIn(parentOf(this.realPath(path)));
   }
 
   /** The source that ranges refer to: UTF-8 bytes, without a byte-order mark or the text of a `#` line. */
   textOf(path: string): string | undefined {
-    const real = this.realPath(path);
-    if (!this.texts.has(real)) {
-      const bytes = this.read(real);
-      this.texts.set(real, bytes === undefined ? undefined : decodeSourceFile(bytes));
-    }
-    return this.texts.get(real);
+    return this.fileAt(this.realPath(path)).text;
   }
 
-  /** Names the files whose findings will be asked for, so that one that is also required is parsed only once. */
+  /** Names the files whose findings will be asked for, so that one that others need first is parsed only once. */
   expect(paths: Iterable<string>): void {
     for (const path of paths) this.expected.add(this.realPath(path));
   }
 
   /** In the order of the text. Nothing if the file cannot be read. */
   findingsOf(path: string): readonly RatedFinding[] | undefined {
-    return this.graph.findingsOf(this.realPath(path));
+    const file = this.fileAt(this.realPath(path));
+    const findings = this.hasCurrentReport(file)
+      ? file.report?.findings
+      : this.check(file, false)?.checked.findings;
+    return findings && this.withNotes(file, findings);
   }
 
-  /** Each call parses the file, so keep the result until a change names the file as stale. */
+  /** Only the tree of an open file is kept, so keep the result until a change names the file as stale. */
   analyse(path: string): Analysis | undefined {
-    const analysed = this.graph.analyse(this.realPath(path));
-    if (analysed === undefined) return undefined;
-    const { prepared, inferred, findings } = analysed;
-    return { file: prepared.file, environment: prepared.environment, inferred, findings };
-  }
-
-  /** Among the files checked so far, those that require this one directly or see its declarations. */
-  dependentsOf(path: string): string[] {
-    return this.graph.dependentsOf(this.realPath(path));
+    const file = this.fileAt(this.realPath(path));
+    const result = this.check(file, true);
+    if (result === undefined) return undefined;
+    const { prepared, checked, index } = result;
+    const inferred = new Inferred(index, prepared, checked.bodies, (anchor) => this.siteOf(anchor));
+    return {
+      file: prepared.file,
+      environment: prepared.environment,
+      inferred,
+      findings: this.withNotes(file, checked.findings),
+    };
   }
 
   /** The file that `require(name)` means in this one. */
@@ -110,65 +128,204 @@ export class Project {
     return this.layout.modulePaths.resolve(name, this.realPath(requirer));
   }
 
-  /** The names by which a file can require those that are expected or were checked. */
+  /** The names by which a file can require those that are expected or were read. */
   moduleNames(requirer: string): string[] {
     return this.layout.modulePaths.namesOf(
-      new Set([...this.expected, ...this.graph.paths]),
+      new Set([...this.expected, ...this.files.keys()]),
       this.realPath(requirer),
     );
   }
 
-  /** Puts unsaved bytes in place of a file, which need not exist; nothing ends that. Gives the stale files. */
+  /** Puts unsaved bytes in place of a file, which need not exist; nothing ends that. Gives the files whose findings may differ. */
   setOverlay(path: string, bytes: string | undefined): Set<string> {
     const real = this.realPath(path);
-    const wasMeta = this.isMeta(real);
-    const isEdit = this.textOf(real) !== undefined && (bytes ?? this.fileSystem.read(real)) !== undefined;
+    const file = this.fileAt(real);
     if (bytes === undefined) this.overlays.delete(real);
     else this.overlays.set(real, bytes);
-    this.forget(real);
-    const keepsLayout = isEdit && !this.folders.settings.isOutdatedBy(real) && this.isMeta(real) === wasMeta;
-    return keepsLayout ? this.graph.invalidate([real]) : this.filesChanged([real]);
+    const text = this.readText(real);
+    if (file.text === undefined || text === undefined || this.folders.settings.isOutdatedBy(real))
+      return this.filesChanged([real]);
+    const stale = text === file.text ? new Set([real]) : this.edit(file, text);
+    if (bytes === undefined) this.release(file);
+    return stale;
   }
 
-  /** Takes files and folders that were edited, created or removed on disk. Gives the stale files. */
+  /** Takes files and folders that were edited, created or removed on disk. Gives the files whose findings may differ. */
   filesChanged(paths: readonly string[]): Set<string> {
     const formerly = paths.map((path) => this.realPath(path));
+    const stale = new Set(this.checkedPaths());
     this.layout = this.freshLayout();
     const changed = new Set([...formerly, ...paths.map((path) => this.realPath(path))]);
-    const known = new Set([...this.texts.keys(), ...this.metaMarks.keys(), ...this.graph.paths]);
-    const touched = [...known].filter((path) => foldersUpFrom(path).some((above) => changed.has(above)));
-    for (const path of touched) this.forget(path);
-    return this.graph.invalidate([...touched, ...this.findReconfigured(), ...this.graph.findRerouted()]);
+    for (const file of this.files.values()) {
+      const isTouched = foldersUpFrom(file.path).some((above) => changed.has(above));
+      if (
+        !isTouched &&
+        (file.settings === undefined || file.settings.fingerprint === this.settingsOf(file).fingerprint)
+      )
+        continue;
+      this.release(file);
+      this.files.delete(file.path);
+      stale.add(file.path);
+    }
+    // Any other change may move files in or out of a project's sight, which its answers do not record.
+    if (![...changed].every((path) => SOURCE_EXTENSION.test(path))) this.indexes.clear();
+    for (const index of this.indexes.values()) index.filesReplaced();
+    this.sharedRevision++;
+    return stale;
   }
 
-  private findReconfigured(): string[] {
-    const differs = (path: string): boolean =>
-      this.fingerprints.get(path) !==
-      this.folders.settings.settingsOf(path, this.textOf(path) ?? '').fingerprint;
-    return this.graph.paths.filter((path) => this.fingerprints.has(path) && differs(path));
+  private edit(file: SourceFile, text: string): Set<string> {
+    const { declarations, mentions, path } = file;
+    if (!this.isKept(file)) this.release(file);
+    file.edit(text, this.folders.settings.settingsOf(path, text));
+    for (const index of this.indexes.values()) index.fileEdited(path, mentions);
+    const others = this.checkedPaths();
+    const current = declarations === undefined ? undefined : this.declarationsOf(file);
+    if (declarations?.metaName !== current?.metaName) this.layout = this.freshLayout();
+    const isSame = areEqual(declarations && visiblePartOf(declarations), current && visiblePartOf(current));
+    if (!isSame || !areEqual([...mentions].sort(), [...file.mentions].sort()) || declarations === undefined) {
+      this.sharedRevision++;
+      return new Set([path, ...others]);
+    }
+    // A note that points into the file has moved.
+    const pointsHere = (other: string): boolean =>
+      this.fileAt(other).report?.findings.some((finding) =>
+        finding.declarations?.some(({ anchor }) => anchor.path === path),
+      ) ?? false;
+    return new Set([path, ...others.filter(pointsHere)]);
   }
 
-  private forget(path: string): void {
-    this.texts.delete(path);
-    this.metaMarks.delete(path);
+  private checkedPaths(): string[] {
+    return [...this.files.values()].flatMap(({ path, report }) => (report === undefined ? [] : [path]));
+  }
+
+  private hasCurrentReport({ report, path }: SourceFile): boolean {
+    if (report === undefined) return false;
+    if (report.verifiedAt === this.sharedRevision) return true;
+    const { index, reads } = report;
+    if (index !== this.indexFor(path) || !reads?.every((one) => index.memos.areCurrent(one))) return false;
+    report.verifiedAt = this.sharedRevision;
+    return true;
+  }
+
+  private check(
+    file: SourceFile,
+    wantsDetails: boolean,
+  ): { prepared: PreparedFile; checked: CheckedFile; index: ProjectIndex } | undefined {
+    const prepared = this.prepare(file);
+    if (prepared === undefined) return undefined;
+    const index = this.indexFor(file.path);
+    const cache = file.bodyCacheFor(index);
+    cache.onInfer = (notes): void => this.options.onInfer?.(file.path, notes);
+    const isKept = this.isKept(file);
+    const checked = checkFile(prepared, index, cache, wantsDetails || isKept);
+    file.report = {
+      findings: checked.findings,
+      index,
+      reads: this.options.isSingleRun ? undefined : checked.reads,
+      verifiedAt: this.sharedRevision,
+    };
+    if (!isKept) this.release(file);
+    return { prepared, checked, index };
+  }
+
+  /** An open file keeps its tree and the results of its bodies, for its next edit. */
+  private isKept({ path }: SourceFile): boolean {
+    return !this.options.isSingleRun && this.overlays.has(path);
+  }
+
+  private prepare(file: SourceFile): PreparedFile | undefined {
+    if (file.prepared !== undefined || file.text === undefined) return file.prepared;
+    const prepared = file.prepare(file.text, this.settingsOf(file));
+    if (this.isKept(file)) file.prepared = prepared;
+    return prepared;
+  }
+
+  private declarationsOf(file: SourceFile): Declarations | undefined {
+    if (file.declarations !== undefined || file.text === undefined) return file.declarations;
+    const prepared = this.prepare(file);
+    if (file.prepared === undefined && this.expected.has(file.path) && this.heldBytes < MAX_HELD_BYTES) {
+      file.prepared = prepared;
+      this.held.add(file);
+      this.heldBytes += file.text.length;
+    }
+    return file.declarations;
+  }
+
+  private release(file: SourceFile): void {
+    if (this.held.delete(file)) this.heldBytes -= file.prepared?.file.source.text.length ?? 0;
+    file.dropTree();
+  }
+
+  private siteOf({ path, key }: Anchor): Site | undefined {
+    const file = this.files.get(path);
+    if (file !== undefined) this.declarationsOf(file);
+    return file?.sites?.get(key);
+  }
+
+  private withNotes({ path }: SourceFile, findings: readonly RatedFinding[]): readonly RatedFinding[] {
+    return findings.map((finding) => {
+      if (finding.declarations === undefined) return finding;
+      const notes = finding.declarations.flatMap(({ anchor, message }): Note[] => {
+        const range = this.siteOf(anchor)?.range;
+        return range === undefined
+          ? []
+          : [anchor.path === path ? { range, message } : { path: anchor.path, range, message }];
+      });
+      return { ...finding, notes: [...(finding.notes ?? []), ...notes] };
+    });
+  }
+
+  private indexFor(path: string): ProjectIndex {
+    const projectKey = this.layout.visibility.projectKeyOf(path);
+    const known = this.indexes.get(projectKey ?? path);
+    if (
+      known !== undefined &&
+      (projectKey !== undefined ||
+        areEqual(known.sources.files(), this.layout.visibility.viewFrom(path).files))
+    )
+      return known;
+    let seen: { readonly view: View; readonly layout: Layout } | undefined;
+    const view = (): View => {
+      if (seen === undefined || (projectKey !== undefined && seen.layout !== this.layout))
+        seen = { view: this.layout.visibility.viewFrom(path), layout: this.layout };
+      return seen.view;
+    };
+    const index = new ProjectIndex(
+      {
+        files: () => view().files,
+        textOf: (other) => this.fileAt(other).text,
+        mentionsOf: (other) => this.fileAt(other).mentions,
+        declarationsOf: (other) => this.declarationsOf(this.fileAt(other)),
+        resolveModule: (name, requirer) => this.layout.modulePaths.resolve(decodeText(name), requirer),
+        isLibrary: (other) => view().libraries.has(other),
+        isUnchecked: (other) =>
+          view().libraries.has(other) || this.folders.settings.isExcluded(other, 'file'),
+      },
+      !this.options.isSingleRun,
+    );
+    if (projectKey !== undefined || this.isKept(this.fileAt(path)))
+      this.indexes.set(projectKey ?? path, index);
+    return index;
+  }
+
+  private settingsOf({ path, text }: SourceFile): FileSettings {
+    return this.folders.settings.settingsOf(path, text ?? '');
+  }
+
+  private fileAt(path: string): SourceFile {
+    let file = this.files.get(path);
+    if (file === undefined) this.files.set(path, (file = new SourceFile(path, this.readText(path))));
+    return file;
   }
 
   private read(path: string): string | undefined {
     return this.overlays.get(path) ?? this.fileSystem.read(path);
   }
 
-  private isMeta(path: string): boolean {
-    const isMeta = this.metaMarks.get(path) ?? isMetaFile(this.textOf(path) ?? '');
-    this.metaMarks.set(path, isMeta);
-    return isMeta;
-  }
-
-  private prepare(path: string): PreparedFile | undefined {
-    const text = this.textOf(path);
-    if (text === undefined) return undefined;
-    const settings = this.folders.settings.settingsOf(path, text);
-    this.fingerprints.set(path, settings.fingerprint);
-    return prepareFile(path, text, settings);
+  private readText(path: string): string | undefined {
+    const bytes = this.read(path);
+    return bytes === undefined ? undefined : decodeSourceFile(bytes);
   }
 
   private list(folder: string): ReadonlyMap<string, EntryKind> | undefined {
@@ -187,7 +344,16 @@ export class Project {
       },
       this.options,
     );
-    const surroundings = new Surroundings(folders, (path) => this.isMeta(path));
-    return { folders, modulePaths: new ModulePaths(folders), surroundings };
+    const modulePaths = new ModulePaths(folders);
+    const visibility = new Visibility(folders, {
+      isMeta: (path): boolean =>
+        this.fileAt(path).text?.includes('@meta') === true &&
+        this.declarationsOf(this.fileAt(path))?.metaName !== undefined,
+      requiredBy: (path): string[] =>
+        [...(this.declarationsOf(this.fileAt(path))?.requiredNames ?? [])].flatMap(
+          (name) => modulePaths.resolve(decodeText(name), path) ?? [],
+        ),
+    });
+    return { folders, modulePaths, visibility };
   }
 }

@@ -2,7 +2,19 @@
  * The one relation between types: whether a value can go where a type is declared, and if not, the path to where
  * they differ. By default a union is refused only if none of its members fits, since only that fails on every path.
  */
-import { type Anchor, ANY, INTEGER, type Literal, type Named, NEVER, type Nil, type Signature, type Type, type Union, valueAt } from '../../types/type.ts';
+import {
+  type Anchor,
+  ANY,
+  INTEGER,
+  type Literal,
+  type Named,
+  NEVER,
+  type Nil,
+  type Signature,
+  type Type,
+  type Union,
+  valueAt,
+} from '../../types/type.ts';
 import { nilOf, runtimeKind, withoutNil } from '../../types/unions.ts';
 import { Openness } from '../project-index/lineage.ts';
 import { bindingsOf, fieldOf } from '../project-index/members.ts';
@@ -24,7 +36,10 @@ const NUMERAL = /^\s*-?(?:0x[\da-f.]+(?:p[-+]?\d+)?|(?:\d+\.?\d*|\.\d+)(?:e[-+]?
 export type Step =
   | { readonly kind: 'field'; readonly name: string }
   /** Positions count from 1. An element without one is any element. */
-  | { readonly kind: 'element' | 'key' | 'parameter' | 'result' | 'type argument'; readonly position?: number };
+  | {
+      readonly kind: 'element' | 'key' | 'parameter' | 'result' | 'type argument';
+      readonly position?: number;
+    };
 
 export interface Mismatch {
   /** From the value inwards. */
@@ -60,10 +75,16 @@ export function isCertain({ reason }: Mismatch): boolean {
 
 /** Whether using a value that may be this nil, untested, is reported. */
 export function isReportedNil(nil: Nil | undefined, isStrict = false): boolean {
-  return nil !== undefined && (isStrict ? nil.source !== 'inference' : nil.source === 'comment' || nil.source === 'annotation');
+  return (
+    nil !== undefined &&
+    (isStrict ? nil.source !== 'inference' : nil.source === 'comment' || nil.source === 'annotation')
+  );
 }
 
-const literalSets = new WeakMap<Union, { readonly values: ReadonlySet<Literal['value']>; readonly others: readonly Type[] }>();
+const literalSets = new WeakMap<
+  Union,
+  { readonly values: ReadonlySet<Literal['value']>; readonly others: readonly Type[] }
+>();
 
 /** The members of a union that a type could be, without going through its literals one by one. */
 function candidatesFor(from: Type, to: Union): readonly Type[] {
@@ -72,7 +93,10 @@ function candidatesFor(from: Type, to: Union): readonly Type[] {
   if (parts === undefined) {
     const literals = to.members.filter((member) => member.kind === 'literal');
     const kinds = new Map(literals.map((member) => [typeof member.value, member]));
-    parts = { values: new Set(literals.map(({ value }) => value)), others: [...to.members.filter(({ kind }) => kind !== 'literal'), ...kinds.values()] };
+    parts = {
+      values: new Set(literals.map(({ value }) => value)),
+      others: [...to.members.filter(({ kind }) => kind !== 'literal'), ...kinds.values()],
+    };
     literalSets.set(to, parts);
   }
   return from.kind === 'literal' && parts.values.has(from.value) ? [from] : parts.others;
@@ -90,12 +114,15 @@ export class Comparison {
   ) {}
 
   compare(from: Type, to: Type): readonly Mismatch[] {
-    if (from === to || from === ANY || to === ANY || ++this.steps > MAX_STEPS || this.depth > MAX_DEPTH) return FITS;
+    if (from === to || from === ANY || to === ANY || ++this.steps > MAX_STEPS || this.depth > MAX_DEPTH)
+      return FITS;
     const found = boundOf(this.index, expand(this.index, from));
     const wanted = expand(this.index, to);
-    if (found === wanted || found === ANY || found === NEVER || wanted === ANY || wanted.kind === 'parameter') return FITS;
+    if (found === wanted || found === ANY || found === NEVER || wanted === ANY || wanted.kind === 'parameter')
+      return FITS;
     this.depth++;
-    const mismatches = found.kind === 'union' ? this.compareUnion(found, wanted, to) : this.compareMember(found, wanted, to);
+    const mismatches =
+      found.kind === 'union' ? this.compareUnion(found, wanted, to) : this.compareMember(found, wanted, to);
     this.depth--;
     return mismatches;
   }
@@ -105,7 +132,11 @@ export class Comparison {
     const mismatches = this.compare(from, to);
     if (mismatches.length === 0) return FITS;
     const kept = isLoose ? mismatches.filter(isCertain) : mismatches;
-    return kept.map((mismatch) => ({ ...mismatch, path: [step, ...mismatch.path], anchor: mismatch.anchor ?? anchor }));
+    return kept.map((mismatch) => ({
+      ...mismatch,
+      path: [step, ...mismatch.path],
+      anchor: mismatch.anchor ?? anchor,
+    }));
   }
 
   /** `written` is the expected type as its author named it. */
@@ -126,7 +157,9 @@ export class Comparison {
     }
     // A value that may be nil passes when it is, as in `f(flag and value or nil)`.
     if (!hasFitting && !(nil?.source === 'inference' && allowsNil)) {
-      return withoutNil(from).kind !== 'union' && first?.[0].path.length ? first : [{ ...mismatch, reason: 'type' }];
+      return withoutNil(from).kind !== 'union' && first?.[0].path.length
+        ? first
+        : [{ ...mismatch, reason: 'type' }];
     }
     if (!allowsNil && isReportedNil(nil, this.rules.isStrict)) return [{ ...mismatch, reason: 'nil' }];
     return refused !== undefined && this.rules.isStrict ? [{ ...mismatch, reason: 'member' }] : FITS;
@@ -143,7 +176,8 @@ export class Comparison {
       if (mismatches !== undefined && this.hasTagOf(from, member)) detailed.push(mismatches);
     }
     // The member that comes closest explains best what is wrong.
-    const distance = (mismatches: readonly Mismatch[]): number => mismatches.filter(({ reason }) => reason === 'missing').length * 2 + mismatches.length;
+    const distance = (mismatches: readonly Mismatch[]): number =>
+      mismatches.filter(({ reason }) => reason === 'missing').length * 2 + mismatches.length;
     return detailed.sort((left, right) => distance(left) - distance(right))[0] ?? refusal();
   }
 
@@ -151,7 +185,8 @@ export class Comparison {
   private hasTagOf(from: Type, member: Type): boolean {
     for (const [name, { field }] of declaredFieldsOf(this.index, member)) {
       const tag = field.type.kind === 'literal' ? fieldOf(this.index, from, name)?.type : undefined;
-      if (tag?.kind === 'literal' && field.type.kind === 'literal' && tag.value !== field.type.value) return false;
+      if (tag?.kind === 'literal' && field.type.kind === 'literal' && tag.value !== field.type.value)
+        return false;
     }
     return true;
   }
@@ -163,10 +198,21 @@ export class Comparison {
     if (to.kind === 'named') return this.compareToClass(from, to);
     if (from.kind === 'named' || from.kind === 'reference') {
       const { parentTypes, openness, calls, operators } = traitsOf(this.index, from);
-      if (parentTypes.some((parent) => parent.kind !== 'table' && runtimeKind(parent) !== 'table' && this.compare(parent, to).length === 0)) return FITS;
+      if (
+        parentTypes.some(
+          (parent) =>
+            parent.kind !== 'table' &&
+            runtimeKind(parent) !== 'table' &&
+            this.compare(parent, to).length === 0,
+        )
+      )
+        return FITS;
       const isUnsure = openness === Openness.Open && (from.kind === 'reference' || parentTypes.length === 0);
       if (runtimeKind(to) === 'function') {
-        const isCallable = calls.length > 0 || operators.some(({ name }) => name === 'call') || metamethodsOf(this.index, from, '__call').length > 0;
+        const isCallable =
+          calls.length > 0 ||
+          operators.some(({ name }) => name === 'call') ||
+          metamethodsOf(this.index, from, '__call').length > 0;
         return isCallable || openness >= Openness.Extensible ? FITS : undefined;
       }
       if (to.kind === 'userdata' && from.kind === 'named') return FITS;
@@ -174,7 +220,8 @@ export class Comparison {
       if (runtimeKind(to) !== 'table') return isUnsure && this.mayBeAnything(from) ? FITS : undefined;
     }
     if (runtimeKind(to) === 'table') {
-      if (runtimeKind(from) !== 'table' && from.kind !== 'named') return from.kind === 'userdata' && to.kind !== 'collection' ? FITS : undefined;
+      if (runtimeKind(from) !== 'table' && from.kind !== 'named')
+        return from.kind === 'userdata' && to.kind !== 'collection' ? FITS : undefined;
       return this.rules.converts ? FITS : compareTables(this, from, to);
     }
     if (to.kind === 'signature' && from.kind === 'signature') return this.compareSignatures(from, to);
@@ -182,7 +229,9 @@ export class Comparison {
   }
 
   private mayBeAnything(type: Type): boolean {
-    return type.kind === 'reference' ? (this.index.table(type.path, type.key)?.bases.length ?? 1) > 0 : declaredFieldsOf(this.index, type).size === 0;
+    return type.kind === 'reference'
+      ? (this.index.table(type.path, type.key)?.bases.length ?? 1) > 0
+      : declaredFieldsOf(this.index, type).size === 0;
   }
 
   private fitsScalar(from: Type, to: Type): boolean {
@@ -190,24 +239,36 @@ export class Comparison {
     if (found !== wanted) {
       if (!this.rules.converts || to.kind === 'literal') return false;
       if (wanted === 'string') return found === 'number';
-      return wanted === 'number' && found === 'string' && (from.kind !== 'literal' || NUMERAL.test(String(from.value)));
+      return (
+        wanted === 'number' &&
+        found === 'string' &&
+        (from.kind !== 'literal' || NUMERAL.test(String(from.value)))
+      );
     }
     if (from.kind !== 'literal') return true;
-    return to.kind === 'literal' ? from.value === to.value : to !== INTEGER || this.rules.rounds === true || Number.isInteger(from.value);
+    return to.kind === 'literal'
+      ? from.value === to.value
+      : to !== INTEGER || this.rules.rounds === true || Number.isInteger(from.value);
   }
 
   private compareToClass(from: Type, to: Named): readonly Mismatch[] | undefined {
     const { index } = this;
     const target = traitsOf(index, to);
     if (from.kind === 'named' || from.kind === 'reference') {
-      const inherited = from.kind === 'named' && from.name === to.name ? new Map<string, Type>() : traitsOf(index, from).classes.get(to.name);
-      if (inherited !== undefined) return from.kind === 'named' ? this.compareTypeArguments(from, to, inherited) : FITS;
+      const inherited =
+        from.kind === 'named' && from.name === to.name
+          ? new Map<string, Type>()
+          : traitsOf(index, from).classes.get(to.name);
+      if (inherited !== undefined)
+        return from.kind === 'named' ? this.compareTypeArguments(from, to, inherited) : FITS;
     }
     const scalarParents = target.parentTypes.filter((parent) => runtimeKind(parent) !== 'table');
     if (runtimeKind(from) !== 'table' && from.kind !== 'named') {
-      if (from.kind === 'userdata' || scalarParents.some((parent) => this.compare(from, parent).length === 0)) return FITS;
+      if (from.kind === 'userdata' || scalarParents.some((parent) => this.compare(from, parent).length === 0))
+        return FITS;
       const isCallable = target.calls.length > 0 || target.operators.some(({ name }) => name === 'call');
-      const hasUnknownParent = target.openness === Openness.Open && target.parentTypes.length === 0 && this.mayBeAnything(to);
+      const hasUnknownParent =
+        target.openness === Openness.Open && target.parentTypes.length === 0 && this.mayBeAnything(to);
       return (isCallable && runtimeKind(from) === 'function') || hasUnknownParent ? FITS : undefined;
     }
     if (this.rules.converts) return from.kind === 'fresh' ? undefined : FITS;
@@ -221,18 +282,28 @@ export class Comparison {
     return mismatches;
   }
 
-  private compareTypeArguments(from: Named, to: Named, inherited: ReadonlyMap<string, Type>): readonly Mismatch[] {
+  private compareTypeArguments(
+    from: Named,
+    to: Named,
+    inherited: ReadonlyMap<string, Type>,
+  ): readonly Mismatch[] {
     if (to.arguments.length === 0) return FITS;
     const own = bindingsOf(this.index, from);
     return meaningOf(this.index, to).typeParameters.flatMap((parameter, position) => {
       const given = substitute(inherited.get(parameter.name) ?? parameter, own);
-      return this.comparePart({ kind: 'type argument', position: position + 1 }, given, to.arguments[position] ?? ANY);
+      return this.comparePart(
+        { kind: 'type argument', position: position + 1 },
+        given,
+        to.arguments[position] ?? ANY,
+      );
     });
   }
 
   private compareSignatures(from: Signature, to: Signature): readonly Mismatch[] {
     const all = [from, ...from.overloads].map((signature) => this.compareSignature(signature, to));
-    return to.overloads.length > 0 || from.builtin !== undefined || all.some(({ length }) => length === 0) ? FITS : all[0].slice(0, 1);
+    return to.overloads.length > 0 || from.builtin !== undefined || all.some(({ length }) => length === 0)
+      ? FITS
+      : all[0].slice(0, 1);
   }
 
   /** The function must take what the type may pass it, and give what the type promises. */
@@ -244,9 +315,14 @@ export class Comparison {
       const step: Step = { kind: 'parameter', position: position + 1 };
       const passed = (to.parameters[position] ?? to.rest)?.type;
       if (slot.origin === 'inference' || slot.isLoose) return FITS;
-      if (passed === undefined) return takesNil(this.index, slot) ? FITS : [{ path: [step], reason: 'type', expected: NEVER, found: slot.type }];
+      if (passed === undefined)
+        return takesNil(this.index, slot)
+          ? FITS
+          : [{ path: [step], reason: 'type', expected: NEVER, found: slot.type }];
       // A handler that is written for a subclass is common, and often right.
-      const overlaps = this.compare(passed, slot.type).every((mismatch) => !isCertain(mismatch)) || !this.compare(slot.type, passed).some(isCertain);
+      const overlaps =
+        this.compare(passed, slot.type).every((mismatch) => !isCertain(mismatch)) ||
+        !this.compare(slot.type, passed).some(isCertain);
       return overlaps ? FITS : [{ path: [step], reason: 'type', expected: passed, found: slot.type }];
     });
     const promised = to.results ?? [];
@@ -261,7 +337,12 @@ export class Comparison {
 }
 
 /** Every way in which a value fails to have a type; empty if it fits. */
-export function assignable(index: ProjectIndex, from: Type, to: Type, rules: Rules = {}): readonly Mismatch[] {
+export function assignable(
+  index: ProjectIndex,
+  from: Type,
+  to: Type,
+  rules: Rules = {},
+): readonly Mismatch[] {
   return from === to || from === ANY || to === ANY ? FITS : new Comparison(index, rules).compare(from, to);
 }
 

@@ -1,6 +1,13 @@
 /** What indexing a value gives. Types come in expanded and without nil, and go out expanded. */
 import { ANY, type Field, type Indexer, literal, type Type } from '../../types/type.ts';
-import { alternatives, orUnknown, runtimeKind, trusted, trustedComment, unionOf } from '../../types/unions.ts';
+import {
+  alternatives,
+  orUnknown,
+  runtimeKind,
+  trusted,
+  trustedComment,
+  unionOf,
+} from '../../types/unions.ts';
 import { fieldOf } from '../project-index/members.ts';
 import { expand } from '../project-index/named-types.ts';
 import type { ProjectIndex } from '../project-index/project-index.ts';
@@ -26,14 +33,19 @@ export function isUnindexable(type: Type): boolean {
 /** A type parameter has the fields of its constraint. */
 export function boundOf(index: ProjectIndex, type: Type): Type {
   if (type.kind !== 'parameter') return type;
-  return type.constraint === undefined || type.constraint.kind === 'parameter' ? ANY : expand(index, type.constraint);
+  return type.constraint === undefined || type.constraint.kind === 'parameter'
+    ? ANY
+    : expand(index, type.constraint);
 }
 
 /** The indexers of one member of a union that can take a key. One for that very literal comes before the rest. */
 export function indexersFor(index: ProjectIndex, type: Type, key: Type): readonly Indexer[] {
   const indexers = indexersOf(index, type);
   if (indexers.length === 0 || key === ANY) return indexers;
-  const exact = key.kind === 'literal' ? indexers.filter((one) => one.key.kind === 'literal' && one.key.value === key.value) : [];
+  const exact =
+    key.kind === 'literal'
+      ? indexers.filter((one) => one.key.kind === 'literal' && one.key.value === key.value)
+      : [];
   return exact.length > 0 ? exact : indexers.filter((indexer) => fits(index, key, indexer.key));
 }
 
@@ -47,7 +59,9 @@ function readOne(index: ProjectIndex, type: Type, name: string): FieldRead {
   const field = fieldOf(index, type, name);
   if (field !== undefined) return { type: expand(index, field.type), field, lacking: NONE };
   const indexers = indexersFor(index, type, literal(name));
-  return indexers.length === 0 ? { ...UNKNOWN_READ, lacking: [type] } : { ...UNKNOWN_READ, type: valueOf(index, indexers) };
+  return indexers.length === 0
+    ? { ...UNKNOWN_READ, lacking: [type] }
+    : { ...UNKNOWN_READ, type: valueOf(index, indexers) };
 }
 
 export function readField(index: ProjectIndex, object: Type, name: string): FieldRead {
@@ -61,7 +75,12 @@ export function readField(index: ProjectIndex, object: Type, name: string): Fiel
   const joined = orUnknown(unionOf(having.map((read) => read.type)));
   const isOptionalInAll = having.every((read) => read.type !== trusted(read.type));
   return {
-    type: isUnsure && !having.some((read) => read.type.kind === 'signature' || read.type.kind === 'reference') ? ANY : isOptionalInAll ? joined : trusted(joined),
+    type:
+      isUnsure && !having.some((read) => read.type.kind === 'signature' || read.type.kind === 'reference')
+        ? ANY
+        : isOptionalInAll
+          ? joined
+          : trusted(joined),
     field: having.every(({ field }) => field === having[0].field) ? having[0]?.field : undefined,
     lacking,
   };
@@ -74,7 +93,9 @@ export function elementOf(index: ProjectIndex, object: Type, key: Type): Type {
     // An unknown key may as well name a field.
     const hasFields = member.kind !== 'collection' && member.kind !== 'tuple';
     const isNumeric = alternatives(key).every((one) => runtimeKind(one) === 'number');
-    return indexers.length === 0 || (hasFields && !isNumeric && member.kind !== 'named') ? ANY : valueOf(index, indexers);
+    return indexers.length === 0 || (hasFields && !isNumeric && member.kind !== 'named')
+      ? ANY
+      : valueOf(index, indexers);
   });
   return orUnknown(unionOf(values));
 }

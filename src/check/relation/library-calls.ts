@@ -1,9 +1,31 @@
 /** The results of the library functions that do more than a signature can say. */
 import { arrayOf } from '../../types/annotations.ts';
 import {
-  ANY, BOOLEAN, EMPTY_SIGNATURE, inferredSlot, INTEGER, NIL, NUMBER, singleValue, type Type, UNKNOWN_VALUES, valueAt, type Values,
+  ANY,
+  BOOLEAN,
+  EMPTY_SIGNATURE,
+  inferredSlot,
+  INTEGER,
+  NIL,
+  NUMBER,
+  singleValue,
+  STRING,
+  TABLE,
+  type Type,
+  UNKNOWN_VALUES,
+  valueAt,
+  type Values,
 } from '../../types/type.ts';
-import { alternatives, either, orUnknown, trusted, truthyPart, unionOf, withoutLiterals, withoutNil } from '../../types/unions.ts';
+import {
+  alternatives,
+  either,
+  orUnknown,
+  trusted,
+  truthyPart,
+  unionOf,
+  withoutLiterals,
+  withoutNil,
+} from '../../types/unions.ts';
 import { expand } from '../project-index/named-types.ts';
 import type { ProjectIndex } from '../project-index/project-index.ts';
 import { entriesOf } from '../project-index/traits.ts';
@@ -21,7 +43,8 @@ function iteratorOver(types: readonly Type[]): Values {
 }
 
 function fixedArray(element: Type, length: Type): Values {
-  const fixedLength = length.kind === 'literal' && typeof length.value === 'number' ? length.value : undefined;
+  const fixedLength =
+    length.kind === 'literal' && typeof length.value === 'number' ? length.value : undefined;
   return singleValue({ ...arrayOf(element), fixedLength });
 }
 
@@ -45,13 +68,23 @@ export function resultsOfBuiltIn(index: ProjectIndex, name: string, given: Value
     case 'setmetatable':
     case 'debug.setmetatable':
       // A declared type stays true. Of any other table, the metatable may change everything.
-      return singleValue(first.kind === 'named' || (first.kind === 'collection' && first.storage === 'packed') ? first : ANY);
+      return singleValue(
+        first.kind === 'named' || (first.kind === 'collection' && first.storage === 'packed') ? first : ANY,
+      );
+    case 'os.date':
+      return first.kind !== 'literal' && given.types.length > 0
+        ? undefined
+        : singleValue(first.kind === 'literal' && /^!?\*t/.test(String(first.value)) ? TABLE : STRING);
     case 'math.random':
       return singleValue(given.types.length === 0 ? NUMBER : INTEGER);
     case 'math.abs':
     case 'math.max':
     case 'math.min':
-      return singleValue(given.rest === undefined && given.types.every((type) => withoutLiterals(type) === INTEGER) ? INTEGER : NUMBER);
+      return singleValue(
+        given.rest === undefined && given.types.every((type) => withoutLiterals(type) === INTEGER)
+          ? INTEGER
+          : NUMBER,
+      );
     case 'table.intarray':
       return fixedArray(INTEGER, first);
     case 'table.numarray':

@@ -13,7 +13,19 @@ import { substitute } from './substitution.ts';
 export type Operator = BinaryOperator | UnaryOperator;
 
 const BINARY_EVENTS: Partial<Record<Operator, string>> = {
-  '+': 'add', '-': 'sub', '*': 'mul', '/': 'div', '%': 'mod', '^': 'pow', '//': 'idiv', '&': 'band', '|': 'bor', '~': 'bxor', '<<': 'shl', '>>': 'shr', '..': 'concat',
+  '+': 'add',
+  '-': 'sub',
+  '*': 'mul',
+  '/': 'div',
+  '%': 'mod',
+  '^': 'pow',
+  '//': 'idiv',
+  '&': 'band',
+  '|': 'bor',
+  '~': 'bxor',
+  '<<': 'shl',
+  '>>': 'shr',
+  '..': 'concat',
 };
 const UNARY_EVENTS: Partial<Record<Operator, string>> = { '-': 'unm', '~': 'bnot', '#': 'len' };
 const BITWISE = new Set<Operator>(['&', '|', '~', '<<', '>>']);
@@ -24,25 +36,42 @@ export function eventOf(operator: Operator, operandCount: number): string | unde
 }
 
 /** The `---@operator`s that a type declares for an event. */
-export function declaredOperators(index: ProjectIndex, type: Type, event: string | undefined): Traits['operators'] {
+export function declaredOperators(
+  index: ProjectIndex,
+  type: Type,
+  event: string | undefined,
+): Traits['operators'] {
   if (type.kind !== 'named') return [];
   const operators = traitsOf(index, type).operators.filter(({ name }) => name === event);
   const bindings = operators.length === 0 ? new Map<string, Type>() : bindingsOf(index, type);
-  return operators.map(({ name, operand, result }) => ({ name, operand: substitute(operand, bindings), result: substitute(result, bindings) }));
+  return operators.map(({ name, operand, result }) => ({
+    name,
+    operand: substitute(operand, bindings),
+    result: substitute(result, bindings),
+  }));
 }
 
 function isPlain(type: Type): boolean {
-  return alternatives(type).every((member) => runtimeKind(member) === 'number' || runtimeKind(member) === 'string');
+  return alternatives(type).every(
+    (member) => runtimeKind(member) === 'number' || runtimeKind(member) === 'string',
+  );
 }
 
-function overloadedResult(index: ProjectIndex, event: string | undefined, operands: readonly Type[]): Type | undefined {
+function overloadedResult(
+  index: ProjectIndex,
+  event: string | undefined,
+  operands: readonly Type[],
+): Type | undefined {
   for (const [position, type] of operands.entries()) {
     if (type.kind !== 'named' && type.kind !== 'reference') continue;
     const other = operands[operands.length - 1 - position];
-    const declared = declaredOperators(index, type, event).filter(({ operand }) => operands.length === 1 || fits(index, other, operand));
+    const declared = declaredOperators(index, type, event).filter(
+      ({ operand }) => operands.length === 1 || fits(index, other, operand),
+    );
     if (declared.length > 0) return expand(index, unionOf(declared.map(({ result }) => result)));
     const [metamethod] = metamethodsOf(index, type, `__${event}`);
-    if (metamethod?.kind === 'signature') return orUnknown(valueAt(resultsOfCall(index, [metamethod], { types: operands, rest: undefined }), 0));
+    if (metamethod?.kind === 'signature')
+      return orUnknown(valueAt(resultsOfCall(index, [metamethod], { types: operands, rest: undefined }), 0));
   }
   return undefined;
 }
@@ -53,9 +82,14 @@ export function resultOfOperator(index: ProjectIndex, operator: Operator, operan
   if (!operands.every(isPlain)) {
     const overloaded = overloadedResult(index, eventOf(operator, operands.length), operands);
     // Few values overload `..`, and those nearly always give a string.
-    return overloaded ?? (operator === '..' && operands.some((type) => withoutLiterals(type) === STRING) ? STRING : ANY);
+    return (
+      overloaded ??
+      (operator === '..' && operands.some((type) => withoutLiterals(type) === STRING) ? STRING : ANY)
+    );
   }
   if (operator === '..') return STRING;
   if (BITWISE.has(operator)) return INTEGER;
-  return operator !== '/' && operator !== '^' && operands.every((type) => withoutLiterals(type) === INTEGER) ? INTEGER : NUMBER;
+  return operator !== '/' && operator !== '^' && operands.every((type) => withoutLiterals(type) === INTEGER)
+    ? INTEGER
+    : NUMBER;
 }

@@ -1,5 +1,13 @@
 /** Puts types in the place of type parameters. */
-import { ANY, type Field, type Indexer, type Signature, type Slot, type Type, type TypeParameter } from '../../types/type.ts';
+import {
+  ANY,
+  type Field,
+  type Indexer,
+  type Signature,
+  type Slot,
+  type Type,
+  type TypeParameter,
+} from '../../types/type.ts';
 import { mapUnion } from '../../types/unions.ts';
 
 /** By the name of the parameter. One without a binding stays as it is. */
@@ -18,7 +26,8 @@ function countParts(type: Type, budget: { left: number }): void {
 export function limited(type: Type): Type {
   const budget = { left: MAX_BINDING_SIZE };
   // A long union of literals is flat, and does not grow.
-  if (type.kind !== 'union' || type.members.some(({ kind }) => kind !== 'literal' && kind !== 'nil')) countParts(type, budget);
+  if (type.kind !== 'union' || type.members.some(({ kind }) => kind !== 'literal' && kind !== 'nil'))
+    countParts(type, budget);
   return budget.left < 0 ? ANY : type;
 }
 
@@ -40,7 +49,10 @@ export function partsOf(type: Type): readonly Type[] {
     case 'named':
       return type.arguments;
     case 'shape':
-      return [...[...type.fields.values()].map((field) => field.type), ...type.indexers.flatMap(({ key, value }) => [key, value])];
+      return [
+        ...[...type.fields.values()].map((field) => field.type),
+        ...type.indexers.flatMap(({ key, value }) => [key, value]),
+      ];
     case 'fresh':
       return [...type.fields.values(), ...type.elements];
     case 'signature': {
@@ -98,7 +110,8 @@ export function substitute(type: Type, bindings: Bindings): Type {
   const inner = (part: Type): Type => substitute(part, bindings);
   switch (type.kind) {
     case 'parameter':
-      return bindings.get(type.name) ?? type;
+      // The argument for a captured parameter is the name of the type.
+      return type.isCaptured && bindings.has(type.name) ? ANY : (bindings.get(type.name) ?? type);
     case 'union':
       return mapUnion(type, inner);
     case 'collection':
@@ -108,12 +121,22 @@ export function substitute(type: Type, bindings: Bindings): Type {
     case 'named':
       return { ...type, arguments: type.arguments.map(inner) };
     case 'shape': {
-      const fields = new Map([...type.fields].map(([name, field]) => [name, substituteField(field, bindings)]));
-      return { ...type, fields, indexers: type.indexers.map((indexer) => substituteIndexer(indexer, bindings)) };
+      const fields = new Map(
+        [...type.fields].map(([name, field]) => [name, substituteField(field, bindings)]),
+      );
+      return {
+        ...type,
+        fields,
+        indexers: type.indexers.map((indexer) => substituteIndexer(indexer, bindings)),
+      };
     }
     case 'signature': {
-      const isOwn = (name: string): boolean => type.typeParameters.some((parameter) => parameter.name === name);
-      return instantiate(type, type.typeParameters.length === 0 ? bindings : new Map([...bindings].filter(([name]) => !isOwn(name))));
+      const isOwn = (name: string): boolean =>
+        type.typeParameters.some((parameter) => parameter.name === name);
+      return instantiate(
+        type,
+        type.typeParameters.length === 0 ? bindings : new Map([...bindings].filter(([name]) => !isOwn(name))),
+      );
     }
     default:
       return type;

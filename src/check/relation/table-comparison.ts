@@ -1,11 +1,21 @@
 /** The part of `assignable` that compares two tables by what they hold. */
-import { ANY, type Collection, type FreshTable, INTEGER, literal, NIL, STRING, type Tuple, type Type } from '../../types/type.ts';
+import {
+  ANY,
+  type Collection,
+  type FreshTable,
+  INTEGER,
+  literal,
+  NIL,
+  STRING,
+  type Tuple,
+  type Type,
+} from '../../types/type.ts';
 import { alternatives, withoutNil } from '../../types/unions.ts';
 import { Openness } from '../project-index/lineage.ts';
 import { fieldNamesOf, fieldOf } from '../project-index/members.ts';
 import { expand } from '../project-index/named-types.ts';
 import { declaredFieldsOf, indexersOf, traitsOf } from '../project-index/traits.ts';
-import { closestName, slipOf } from '../spelling.ts';
+import { closestName, optionSlipOf } from '../spelling.ts';
 import { type Comparison, FITS, isCertain, type Mismatch, type Step } from './assignable.ts';
 import { indexersFor } from './indexing.ts';
 
@@ -16,8 +26,11 @@ type Outcome = readonly Mismatch[] | undefined;
 function isComplete({ index }: Comparison, type: Type): boolean {
   if (type.kind === 'fresh') return type.others.length === 0;
   if (type.kind === 'reference') return traitsOf(index, type).isPlainData;
-  if (type.kind === 'named') return traitsOf(index, type).openness === Openness.Sealed && indexersOf(index, type).length === 0;
-  return type.kind === 'shape' ? !type.isInferred && type.indexers.length === 0 : type.kind === 'tuple' || (type.kind === 'collection' && type.key === INTEGER);
+  if (type.kind === 'named')
+    return traitsOf(index, type).openness === Openness.Sealed && indexersOf(index, type).length === 0;
+  return type.kind === 'shape'
+    ? !type.isInferred && type.indexers.length === 0
+    : type.kind === 'tuple' || (type.kind === 'collection' && type.key === INTEGER);
 }
 
 /** An entry that is nil is no entry. */
@@ -28,15 +41,28 @@ function compareEntry(comparison: Comparison, step: Step, from: Type, to: Type):
 function compareFresh(comparison: Comparison, from: FreshTable, to: Collection): Outcome {
   const isList = to.key === INTEGER;
   // Lists often carry a few named fields, such as `n`.
-  if (isList && from.fields.size > 0 && from.elements.length + from.others.length === 0 && !from.fields.has('n')) return undefined;
+  if (
+    isList &&
+    from.fields.size > 0 &&
+    from.elements.length + from.others.length === 0 &&
+    !from.fields.has('n')
+  )
+    return undefined;
   const refusesPositions = from.elements.length > 0 && comparison.compare(INTEGER, to.key).some(isCertain);
   if (refusesPositions && from.fields.size === 0) return undefined;
   return [
-    ...(refusesPositions ? [] : from.elements).flatMap((type, at) => compareEntry(comparison, { kind: 'element', position: at + 1 }, type, to.value)),
+    ...(refusesPositions ? [] : from.elements).flatMap((type, at) =>
+      compareEntry(comparison, { kind: 'element', position: at + 1 }, type, to.value),
+    ),
     ...(isList ? [] : [...from.fields]).flatMap(([name, type]): readonly Mismatch[] => {
-      if (!comparison.compare(literal(name), to.key).some(isCertain)) return compareEntry(comparison, { kind: 'field', name }, type, to.value);
-      const keys = alternatives(expand(comparison.index, to.key)).flatMap((key) => (key.kind === 'literal' ? [String(key.value)] : []));
-      return [{ path: [], reason: 'unknown', name, meant: closestName(name, keys), expected: to, found: from }];
+      if (!comparison.compare(literal(name), to.key).some(isCertain))
+        return compareEntry(comparison, { kind: 'field', name }, type, to.value);
+      const keys = alternatives(expand(comparison.index, to.key)).flatMap((key) =>
+        key.kind === 'literal' ? [String(key.value)] : [],
+      );
+      return [
+        { path: [], reason: 'unknown', name, meant: closestName(name, keys), expected: to, found: from },
+      ];
     }),
     ...from.others.flatMap(({ key, value }) => [
       ...comparison.comparePart({ kind: 'key' }, key, to.key),
@@ -49,7 +75,9 @@ function compareToCollection(comparison: Comparison, from: Type, to: Collection)
   const { index } = comparison;
   if (to.storage === 'packed') {
     const isUnknown = from.kind === 'named' || (from.kind === 'collection' && from.storage === 'plain');
-    return isUnknown || (from.kind === 'collection' && from.storage === 'packed' && from.value === to.value) ? FITS : undefined;
+    return isUnknown || (from.kind === 'collection' && from.storage === 'packed' && from.value === to.value)
+      ? FITS
+      : undefined;
   }
   if (from.kind === 'fresh') return compareFresh(comparison, from, to);
   const indexers = indexersOf(index, from);
@@ -59,10 +87,13 @@ function compareToCollection(comparison: Comparison, from: Type, to: Collection)
     return from.kind === 'reference' ? FITS : undefined;
   }
   const matching = indexers.filter(({ key }) => !comparison.compare(key, to.key).some(isCertain));
-  if (matching.length === 0 && from.kind === 'collection') return comparison.comparePart({ kind: 'key' }, from.key, to.key);
+  if (matching.length === 0 && from.kind === 'collection')
+    return comparison.comparePart({ kind: 'key' }, from.key, to.key);
   return [
     ...matching.flatMap(({ value }) => compareEntry(comparison, { kind: 'element' }, value, to.value)),
-    ...(from.kind === 'reference' ? names : []).flatMap((name) => compareEntry(comparison, { kind: 'field', name }, fieldOf(index, from, name)?.type ?? ANY, to.value)),
+    ...(from.kind === 'reference' ? names : []).flatMap((name) =>
+      compareEntry(comparison, { kind: 'field', name }, fieldOf(index, from, name)?.type ?? ANY, to.value),
+    ),
   ].slice(0, 1);
 }
 
@@ -79,13 +110,19 @@ function compareToTuple(comparison: Comparison, from: Type, to: Tuple): Outcome 
 /** A constructor may hold more than its type asks for, unless the type is exact or the name looks like a slip. */
 function unknownFields({ index }: Comparison, from: Type, to: Type, missing: readonly string[]): Mismatch[] {
   const own = fieldNamesOf(index, from);
-  const extras = own.filter((name) => fieldOf(index, to, name) === undefined && indexersFor(index, to, literal(name)).length === 0);
+  const extras = own.filter(
+    (name) => fieldOf(index, to, name) === undefined && indexersFor(index, to, literal(name)).length === 0,
+  );
   if (extras.length === 0) return [];
   const unused = fieldNamesOf(index, to).filter((name) => !own.includes(name));
-  const isExact = to.kind === 'named' && traitsOf(index, to).isExact && traitsOf(index, to).openness === Openness.Sealed;
+  const isExact =
+    to.kind === 'named' && traitsOf(index, to).isExact && traitsOf(index, to).openness === Openness.Sealed;
   return extras.flatMap((name): Mismatch[] => {
-    const meant = closestName(name, missing) ?? (isExact ? closestName(name, unused) : slipOf(name, unused));
-    return meant !== undefined || isExact ? [{ path: [], reason: 'unknown', name, meant, expected: to, found: from }] : [];
+    const meant =
+      closestName(name, missing) ?? (isExact ? closestName(name, unused) : optionSlipOf(name, unused));
+    return meant !== undefined || isExact
+      ? [{ path: [], reason: 'unknown', name, meant, expected: to, found: from }]
+      : [];
   });
 }
 
@@ -94,12 +131,18 @@ function compareIndexed(comparison: Comparison, from: FreshTable, to: Type): Mis
   const { index } = comparison;
   if (indexersOf(index, to).length === 0) return [];
   const check = (step: Step, key: Type, type: Type): readonly Mismatch[] => {
-    const outcomes = indexersFor(index, to, key).map(({ value }) => compareEntry(comparison, step, type, value));
+    const outcomes = indexersFor(index, to, key).map(({ value }) =>
+      compareEntry(comparison, step, type, value),
+    );
     return outcomes.some(({ length }) => length === 0) ? FITS : (outcomes[0] ?? FITS);
   };
   return [
-    ...from.elements.flatMap((type, at) => check({ kind: 'element', position: at + 1 }, literal(at + 1), type)),
-    ...[...from.fields].flatMap(([name, type]) => (fieldOf(index, to, name) === undefined ? check({ kind: 'field', name }, literal(name), type) : FITS)),
+    ...from.elements.flatMap((type, at) =>
+      check({ kind: 'element', position: at + 1 }, literal(at + 1), type),
+    ),
+    ...[...from.fields].flatMap(([name, type]) =>
+      fieldOf(index, to, name) === undefined ? check({ kind: 'field', name }, literal(name), type) : FITS,
+    ),
   ];
 }
 
@@ -119,13 +162,29 @@ function compareFields(comparison: Comparison, from: Type, to: Type): Outcome {
     sharedCount++;
     // In a constructor, `field = nil` declares a field that is set later.
     if (given === NIL) continue;
-    mismatches.push(...comparison.comparePart({ kind: 'field', name }, isRequired ? given : withoutNil(given), field.type, field.anchor, from.kind !== 'fresh'));
+    mismatches.push(
+      ...comparison.comparePart(
+        { kind: 'field', name },
+        isRequired ? given : withoutNil(given),
+        field.type,
+        field.anchor,
+        from.kind !== 'fresh',
+      ),
+    );
     if (mismatches.length > 0 && !isLiteral) return mismatches;
   }
   if (from.kind === 'named' && to.kind === 'named') {
     const isDowncast = traitsOf(index, to).classes.has(from.name);
-    const sharesMethods = (): boolean => fieldNamesOf(index, to).some((name) => !name.startsWith('__') && name !== 'new' && fieldOf(index, from, name) !== undefined);
-    const isUnrelated = !isDowncast && sharedCount === 0 && isComplete(comparison, from) && isComplete(comparison, to) && !sharesMethods();
+    const sharesMethods = (): boolean =>
+      fieldNamesOf(index, to).some(
+        (name) => !name.startsWith('__') && name !== 'new' && fieldOf(index, from, name) !== undefined,
+      );
+    const isUnrelated =
+      !isDowncast &&
+      sharedCount === 0 &&
+      isComplete(comparison, from) &&
+      isComplete(comparison, to) &&
+      !sharesMethods();
     if (isUnrelated) return undefined;
   }
   if (!isLiteral && missing.length > 0 && sharedCount === 0 && from.kind !== 'named') return undefined;
@@ -135,7 +194,14 @@ function compareFields(comparison: Comparison, from: Type, to: Type): Outcome {
     ...mismatches,
     ...(from.kind === 'fresh' ? compareIndexed(comparison, from, to) : []),
     ...unknown,
-    ...absent.map((name): Mismatch => ({ path: [], reason: 'missing', name, expected: to, found: from, anchor: declared.get(name)?.field.anchor })),
+    ...absent.map((name): Mismatch => ({
+      path: [],
+      reason: 'missing',
+      name,
+      expected: to,
+      found: from,
+      anchor: declared.get(name)?.field.anchor,
+    })),
   ];
 }
 
@@ -144,5 +210,7 @@ export function compareTables(comparison: Comparison, from: Type, to: Type): Out
   if (from.kind === 'table') return FITS;
   if (to.kind === 'collection') return compareToCollection(comparison, from, to);
   if (to.kind === 'tuple') return compareToTuple(comparison, from, to);
-  return to.kind === 'named' || (to.kind === 'shape' && !to.isInferred) ? compareFields(comparison, from, to) : FITS;
+  return to.kind === 'named' || (to.kind === 'shape' && !to.isInferred)
+    ? compareFields(comparison, from, to)
+    : FITS;
 }

@@ -11,11 +11,17 @@ function kept(type: Type): Type {
 
 function widenedTable({ fields, elements, others, isOpenEnded }: FreshTable): Type {
   if (fields.size + elements.length === 0) return TABLE;
-  const element = elements.length === 0 || isOpenEnded || others.length > 0 ? ANY : unionOf(elements.map(kept));
+  const element =
+    elements.length === 0 || isOpenEnded || others.length > 0 ? ANY : unionOf(elements.map(kept));
   const isListed = element !== ANY && alternatives(element).length <= MAX_ELEMENT_KINDS;
   return {
     kind: 'shape',
-    fields: new Map([...fields].map(([name, type]): [string, Field] => [name, { type: kept(type), anchor: undefined, isDeclared: false }])),
+    fields: new Map(
+      [...fields].map(([name, type]): [string, Field] => [
+        name,
+        { type: kept(type), anchor: undefined, isDeclared: false },
+      ]),
+    ),
     indexers: isListed ? [{ key: INTEGER, value: element }] : [],
     isInferred: true,
   };

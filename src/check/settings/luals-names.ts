@@ -8,7 +8,7 @@ const DOC_COMMENT = ['invalid-doc-comment'];
 
 /** By the groups that LuaLS's settings can name. */
 const LUALS: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>> = {
-  ambiguity: { 'count-down-loop': ['reversed-loop'] },
+  ambiguity: { 'ambiguity-1': ['ambiguous-default'], 'count-down-loop': ['reversed-loop'] },
   conventions: { 'global-element': CREATED_GLOBALS },
   duplicate: { 'duplicate-index': ['duplicate-key'] },
   global: {

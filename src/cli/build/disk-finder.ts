@@ -7,9 +7,9 @@ import { decodeText, encodeText } from '../../../runtime/values/bytes.ts';
 import type { Table } from '../../../runtime/values/table.ts';
 import type { ModuleFinder, SourceFile } from '../../build/modules.ts';
 import { createVm } from '../../engine/create-vm.ts';
+import { FILE_FORMS } from '../../check/project/module-paths.ts';
 import { DISK, shownPath } from '../check/disk.ts';
 
-const FILE_FORMS = ['?.lua', '?/init.lua', '?.ravi', '?/init.ravi'];
 /** The runtime opens these on demand, so they are not among the loaded modules. */
 const LATE_MODULES = ['lfs', ...UJIT_PARTS.map((part) => `ujit.${part}`)];
 

@@ -25,7 +25,7 @@ function renderErrors(project: Project, file: SourceFile): string {
 }
 
 export function printProblems({ failures, warnings }: Program): void {
-  const project = new Project(DISK);
+  const project = new Project(DISK, { isSingleRun: true });
   for (const { file, message } of failures) {
     const rendered = renderErrors(project, file);
     if (rendered === '') printProblem(message);

@@ -1,6 +1,6 @@
 /** One round of `ravic check`: fix, check, print. */
 import { encodeText } from '../../../runtime/values/bytes.ts';
-import type { Project } from '../../check/project/project.ts';
+import type { Project, RatedFinding } from '../../check/project/project.ts';
 import type { CHECK_FORMATS } from '../command-table.ts';
 import { WrongCall } from '../given-options.ts';
 import { readInputFile, reasonOf } from '../input-file.ts';
@@ -10,6 +10,7 @@ import { BaselineFile, type BaselineRequest } from './baseline-file.ts';
 import { renderGithub, renderJson, renderSarif } from './data-formats.ts';
 import { kindOnDisk, shownPath } from './disk.ts';
 import { findFixes, writeFix } from './fix-files.ts';
+import { startHelpers, type ThreadSettings } from './helper-threads.ts';
 import { limitedWarnings, type Report, reportsOf, type Tally } from './report.ts';
 import { configurationProblems, describeOrigins, settingsReports } from './settings-report.ts';
 import type { Target, Targets } from './targets.ts';
@@ -21,6 +22,8 @@ export interface RunOptions {
   readonly showsHints: boolean;
   readonly fixes: boolean;
   readonly baseline: BaselineRequest | undefined;
+  /** Present if other threads may help, which they can only with files that stay as they are on disk. */
+  readonly threads?: ThreadSettings;
 }
 
 function complain(problem: string): void {
@@ -53,7 +56,11 @@ class Round {
     const warnings = settingsReports(this.project, paths);
     this.tally.warning = this.tally.settingsWarnings = warnings.length;
     this.show(warnings);
-    for (const file of files) this.check(file);
+    const helpers = this.options.threads && startHelpers(this.project, paths, this.options.threads);
+    files.forEach((file, position) =>
+      this.check(file, helpers?.take(position) ?? this.project.findingsOf(file.path)),
+    );
+    helpers?.stop();
     this.conclude(paths);
 
     if (this.hasProblems) return ExitStatus.WrongCall;
@@ -79,8 +86,7 @@ class Round {
     }
   }
 
-  private check(file: Target): void {
-    const found = this.project.findingsOf(file.path);
+  private check(file: Target, found: readonly RatedFinding[] | undefined): void {
     if (found === undefined) {
       // Reading it once more prints the system's reason.
       readInputFile(file.name);

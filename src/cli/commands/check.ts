@@ -2,6 +2,7 @@ import { encodeText } from '../../../runtime/values/bytes.ts';
 import { CATALOGUE, unknownName } from '../../check/catalogue.ts';
 import { Project } from '../../check/project/project.ts';
 import { DISK } from '../check/disk.ts';
+import { serveAsHelper } from '../check/helper-threads.ts';
 import { writeConfiguration } from '../check/init.ts';
 import { runCheck, type RunOptions } from '../check/run-check.ts';
 import { SETTINGS_HOST } from '../check/settings-host.ts';
@@ -11,6 +12,7 @@ import { watchAndCheck } from '../check/watch.ts';
 import { refusingWrongCalls } from '../given-options.ts';
 import { ExitStatus, type Invocation } from '../invocation.ts';
 import { printOutput, printProblem } from '../terminal.ts';
+import { WORKER_OPERAND } from '../threads.ts';
 
 function explain(code: string): number {
   const info = CATALOGUE.get(code);
@@ -24,6 +26,7 @@ function explain(code: string): number {
 }
 
 export function execute({ options, operands }: Invocation): number | Promise<number> {
+  if (operands[0] === WORKER_OPERAND) return serveAsHelper();
   const given = new Map(options.map(({ name, value }) => [name, value]));
   const code = given.get('--explain');
   if (code !== undefined) return explain(code);
@@ -43,18 +46,20 @@ export function execute({ options, operands }: Invocation): number | Promise<num
   };
   if (given.has('--watch')) return watchAndCheck(paths, run, settings);
 
-  const project = new Project(DISK, settings);
+  const project = new Project(DISK, { ...settings, isSingleRun: true });
   if (given.has('--init')) {
     return refusingWrongCalls(async () => {
       writeConfiguration(project, paths[0], settings.isStrict);
       return ExitStatus.Success;
     });
   }
-  const targets = findTargets(project, paths, readStreams(project, paths));
+  const streams = readStreams(project, paths);
+  const targets = findTargets(project, paths, streams);
+  const threads = run.fixes || streams.size > 0 ? undefined : { isStrict: settings.isStrict };
   // Settings may need a further bundle, whose code cache is valid only before V8 is tuned.
   for (const { path } of targets.files) project.configurationOf(path);
   const endTuning = tuneV8(FOR_CHECKING);
-  const status = runCheck(project, targets, run);
+  const status = runCheck(project, targets, { ...run, threads });
   endTuning();
   return status;
 }

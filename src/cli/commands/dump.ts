@@ -2,11 +2,15 @@ import { disassemble } from '../../../runtime/bytecode/disassemble.ts';
 import { shortSource } from '../../../runtime/bytecode/prototype.ts';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { loadChunk } from '../../../runtime/vm/load.ts';
+import { listTypes } from '../../check/inference/listing.ts';
+import { Project } from '../../check/project/project.ts';
 import { createVm } from '../../engine/create-vm.ts';
 import { listJavaScript } from '../../jit/listing.ts';
 import { parse } from '../../syntax/parse.ts';
 import { printTree } from '../../syntax/print-tree.ts';
 import { Source } from '../../syntax/source.ts';
+import { DISK, kindOnDisk, projectPath } from '../check/disk.ts';
+import { SETTINGS_HOST } from '../check/settings-host.ts';
 import { readInputFile, type InputFile } from '../input-file.ts';
 import { ExitStatus, type Invocation } from '../invocation.ts';
 import { printOutput, printProblem } from '../terminal.ts';
@@ -14,6 +18,7 @@ import { printOutput, printProblem } from '../terminal.ts';
 export function execute({ options: [stage], operands: [path] }: Invocation): number {
   const file = readInputFile(path);
   if (file === undefined) return ExitStatus.WrongCall;
+  if (stage.name === '--types') return dumpTypes(path, file);
   return stage.name === '--tree' ? dumpTree(file) : dumpCode(file, stage.name === '--js');
 }
 
@@ -26,6 +31,18 @@ function dumpTree({ text, chunkName }: InputFile): ExitStatus {
   const { line, message } = diagnostics[0].loadError;
   printProblem(`${shortSource(chunkName)}:${line}: ${message}`);
   return ExitStatus.Failure;
+}
+
+/** The file is read as a part of its project, as `ravic check` reads it. */
+function dumpTypes(operand: string, { text }: InputFile): ExitStatus {
+  const project = new Project(DISK, { host: SETTINGS_HOST, isSingleRun: true });
+  const isOnDisk = kindOnDisk(operand) === 'file';
+  const path = projectPath(isOnDisk ? operand : '<stream>');
+  if (!isOnDisk) project.setOverlay(path, text);
+  const analysis = project.analyse(path);
+  if (analysis === undefined) return ExitStatus.WrongCall;
+  printOutput(listTypes(analysis));
+  return analysis.file.hasSyntaxErrors ? ExitStatus.Failure : ExitStatus.Success;
 }
 
 function dumpCode({ text, chunkName }: InputFile, asJavaScript: boolean): ExitStatus {

@@ -4,7 +4,8 @@ import type { Invocation } from '../invocation.ts';
 import { readTestOptions } from '../test/options.ts';
 import { runTests } from '../test/run-tests.ts';
 import { watchAndTest } from '../test/watch.ts';
-import { serveJobs, WORKER_OPERAND } from '../test/worker.ts';
+import { serveJobs } from '../test/worker.ts';
+import { WORKER_OPERAND } from '../threads.ts';
 
 export function execute(invocation: Invocation): Promise<number> {
   if (invocation.operands[0] === WORKER_OPERAND) return serveJobs();

@@ -47,7 +47,7 @@ function spanUpToLabel(statements: readonly Statement[], first: number): Span {
   return { start: statements[first].start, end: statements[last].end };
 }
 
-export class Flow {
+export class ControlFlow {
   current = new FlowNode();
   /** A `goto` has no label, which is an error already, and may have meant any. */
   hasLostJump = false;

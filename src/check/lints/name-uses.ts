@@ -1,15 +1,13 @@
-/** The locals in scope during the walk. It files each use of a name under its local, or as a global. */
+/** Files each use of a name under the local that the resolver found for it, or as a global. */
 import type { Expression, Name, Statement } from '../../syntax/tree.ts';
-import type { Resolution } from '../../types/resolution.ts';
-import type { Flow, FlowNode } from './flow.ts';
+import type { Resolution, Variable } from '../../types/resolution.ts';
+import type { ControlFlow, FlowNode } from './control-flow.ts';
 import type { Globals } from './globals.ts';
 import { Local, type Locals, type Role } from './locals.ts';
 
-export class Scope {
+export class NameUses {
   readonly locals: Locals = { all: [], methodNames: new Map(), unusedVarargs: [] };
-  private readonly visible = new Map<string, Local | undefined>();
-  private innermost: Local | undefined = undefined;
-  private blockDepth = 0;
+  private readonly byVariable = new Map<Variable | undefined, Local>();
   /** For each enclosing function, the node in which it creates the next one in. */
   private readonly suspended: FlowNode[] = [];
   /** The nearest enclosing function that is the value of a local. */
@@ -17,25 +15,11 @@ export class Scope {
 
   constructor(
     private readonly resolution: Resolution,
-    private readonly flow: Flow,
+    private readonly flow: ControlFlow,
     private readonly globals: Globals,
   ) {}
 
-  /** Gives the mark that `close` takes. */
-  open(): Local | undefined {
-    this.blockDepth++;
-    return this.innermost;
-  }
-
-  close(mark: Local | undefined): void {
-    for (let local = this.innermost; local !== mark && local !== undefined; local = local.previous) {
-      this.visible.set(local.name.text, local.hidden);
-    }
-    this.innermost = mark;
-    this.blockDepth--;
-  }
-
-  /** Gives the holder that `leaveFunction` takes. */
+  /** `holder` is the local whose value the function is. Gives the one before it, for `leaveFunction` to restore. */
   enterFunction(holder: Local | undefined): Local | undefined {
     const outer = this.holder;
     this.holder = holder ?? outer;
@@ -50,19 +34,25 @@ export class Scope {
   }
 
   declare(name: Name, role: Role, value: Expression | undefined): Local {
-    const hidden = this.visible.get(name.text);
-    const local = new Local(name, role, this.suspended.length, this.blockDepth, this.innermost, hidden);
+    const variable = this.resolution.variableOf(name);
+    const local = new Local(
+      name,
+      role,
+      variable,
+      this.suspended.length,
+      this.byVariable.get(variable?.shadowed),
+    );
     if (value !== undefined || role !== 'variable') local.values.push(value);
-    if (this.resolution.variableOf(name)?.isReassigned) {
+    if (variable?.isReassigned) {
       local.accesses = [{ node: this.flow.current, target: name, value, isLive: false }];
     }
-    this.visible.set(name.text, (this.innermost = local));
+    if (variable !== undefined) this.byVariable.set(variable, local);
     this.locals.all.push(local);
     return local;
   }
 
   find(name: Name): Local | undefined {
-    return this.visible.get(name.text);
+    return this.byVariable.get(this.resolution.variableOf(name));
   }
 
   isGlobal(expression: Expression, text: string): boolean {
@@ -73,13 +63,13 @@ export class Scope {
   read(name: Name, isMutation: boolean): void {
     const local = this.find(name);
     if (local !== undefined) this.readLocal(local, isMutation);
-    else if (!this.usesOwnEnvironment()) this.globals.read(name, isMutation, this.innermost);
+    else if (!this.usesOwnEnvironment(name)) this.globals.read(name, isMutation);
   }
 
   write(name: Name, value: Expression | undefined, statement: Statement): void {
     const local = this.find(name);
     if (local === undefined) {
-      if (!this.usesOwnEnvironment()) this.globals.write(name, value, statement, this.innermost);
+      if (!this.usesOwnEnvironment(name)) this.globals.write(name, value, statement);
       return;
     }
     local.values.push(value);
@@ -89,8 +79,8 @@ export class Scope {
   }
 
   /** Under a local `_ENV` a free name is a field of that table, about which nothing is known. */
-  private usesOwnEnvironment(): boolean {
-    const environment = this.visible.get('_ENV');
+  private usesOwnEnvironment(name: Name): boolean {
+    const environment = this.byVariable.get(this.resolution.environmentOf(name));
     if (environment !== undefined) this.readLocal(environment, false);
     return environment !== undefined;
   }

@@ -1,22 +1,10 @@
 /** Mistakes that one constructor, assignment or loop header shows by itself. */
-import type { Expression, NumericFor, Span, TableConstructor } from '../../syntax/tree.ts';
+import type { Binary, Expression, NumericFor, Span, TableConstructor } from '../../syntax/tree.ts';
+import { isMultiple, numberOf } from '../declarations/idioms.ts';
 import type { Lint } from './codes.ts';
-
-/** It can give any number of values. */
-export function isMultiple({ kind }: Expression): boolean {
-  return kind === 'Call' || kind === 'MethodCall' || kind === 'Vararg';
-}
 
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-function numberOf(expression: Expression): number | undefined {
-  const isNegated = expression.kind === 'Unary' && expression.operator === '-';
-  const literal = isNegated ? expression.operand : expression;
-  if ((literal.kind !== 'Integer' && literal.kind !== 'Float') || typeof literal.value !== 'number')
-    return undefined;
-  return isNegated ? -literal.value : literal.value;
 }
 
 type Key = string | number | boolean;
@@ -102,6 +90,25 @@ export function checkLoopDirection({ first, limit, step }: NumericFor, findings:
     suggestion: {
       message: "add the step '-1'",
       edit: { range: { start: limit.end, end: limit.end }, text: ', -1' },
+    },
+  });
+}
+
+/** Nobody adds to 0 or appends to "" on purpose. */
+export function checkDefault(node: Binary, text: string, findings: Lint[]): void {
+  const { left, right } = node;
+  let first = right;
+  while (first.kind === 'Binary' && ['+', '-', '..'].includes(first.operator)) first = first.left;
+  if (first === right || left.kind === 'Binary') return;
+  if (first.kind === 'String' ? first.value !== '' : numberOf(first) !== 0) return;
+  const range = { start: node.start, end: first.end };
+  findings.push({
+    code: 'ambiguous-default',
+    range: node,
+    message: "all that follows 'or' is the default, and is skipped when there is a value",
+    suggestion: {
+      message: "put the 'or' in parentheses",
+      edit: { range, text: `(${text.slice(range.start, range.end)})` },
     },
   });
 }

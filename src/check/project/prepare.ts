@@ -1,0 +1,91 @@
+/** The passes that need only one file's text and settings: from its tree to its declarations. */
+import { BINARY_CHUNK_MARK } from '../../../runtime/source-file.ts';
+import { parseAnyDialect } from '../../syntax/dialects.ts';
+import { parse, type ParseResult } from '../../syntax/parse.ts';
+import { Source } from '../../syntax/source.ts';
+import { type LoadedFile, loadFile } from '../check-source.ts';
+import { Outline } from '../declarations/outline.ts';
+import type { Directives } from '../directives/directives.ts';
+import { readDirectives } from '../directives/index.ts';
+import type { Environment, Finding } from '../finding.ts';
+import { Platform } from '../library/presets.ts';
+import { extensionFinding, hasExtension, isRavi } from '../lints/dialect-syntax.ts';
+import type { FileSettings } from '../settings/file-settings.ts';
+
+export interface PreparedFile extends LoadedFile {
+  readonly settings: FileSettings;
+  readonly directives: Directives;
+  readonly environment: Environment;
+  readonly outline: Outline;
+  /** A binary file has an empty tree. */
+  readonly kind: 'code' | 'meta' | 'binary';
+  /** Present if the tree is from the grammar of other dialects: what the file's own dialect lacks of that. */
+  readonly dialectFindings: readonly Finding[] | undefined;
+  isFromHost(global: string): boolean;
+}
+
+function environmentOf(settings: FileSettings, directives: Directives): Environment {
+  const presets = [...new Set([...settings.presets, ...directives.presets])];
+  const join = (names: ReadonlySet<string>, more: readonly string[]): ReadonlySet<string> =>
+    more.length === 0 ? names : new Set([...names, ...more]);
+  return {
+    presets,
+    platform: Platform.of(presets),
+    globals: join(settings.globals, directives.globals),
+    readOnlyGlobals: join(settings.readOnlyGlobals, directives.readOnlyGlobals),
+  };
+}
+
+/** Nearly every file parses as ravic's own language, so the grammar of the other dialects is tried only after that fails. */
+function parseAsDialect(
+  source: Source,
+  platform: Platform,
+): { parsed: ParseResult; findings: Finding[] } | undefined {
+  const parsed = parseAnyDialect(source);
+  const { extensions } = parsed;
+  const hasWrongEscape = extensions.some(
+    ({ kind }) => (kind === 'unknown escape' || kind === 'wide code point') && !hasExtension(platform, kind),
+  );
+  if (extensions.length === 0 || hasWrongEscape) return undefined;
+  return {
+    parsed,
+    findings: extensions.flatMap(({ kind, range }) => extensionFinding(platform, kind, range)),
+  };
+}
+
+/** `given` is the text as ravic's own grammar reads it, with its comments. */
+export function prepareFile(
+  path: string,
+  source: Source,
+  settings: FileSettings,
+  given = parse(source, { keepsComments: true }),
+): PreparedFile {
+  const { text } = source;
+  const isBroken = given.diagnostics.length > 0;
+  // A string in working source may hold a zero byte.
+  if (isBroken && (text.startsWith(BINARY_CHUNK_MARK) || text.includes('\0'))) {
+    return { ...prepareFile(path, new Source(''), settings), kind: 'binary' };
+  }
+  const directives = readDirectives(source, given.chunk);
+  const environment = environmentOf(settings, directives);
+  const { platform, globals, readOnlyGlobals } = environment;
+  const dialect =
+    isBroken && !isRavi(path) && platform.isAnyOf('lua51', 'lua52', 'lua54', 'luajit')
+      ? parseAsDialect(source, platform)
+      : undefined;
+  const loaded = loadFile(path, source, dialect?.parsed ?? given);
+  const isFromHost = (name: string): boolean =>
+    platform.hostGlobals.has(name) || globals.has(name) || readOnlyGlobals.has(name);
+  const outline = new Outline(loaded.file, isFromHost);
+  const kind = outline.declarations.metaName === undefined ? 'code' : 'meta';
+  return {
+    ...loaded,
+    settings,
+    directives,
+    environment,
+    outline,
+    kind,
+    dialectFindings: dialect?.findings,
+    isFromHost,
+  };
+}
