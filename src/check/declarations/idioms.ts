@@ -41,8 +41,14 @@ export function argumentsOf(node: tree.Expression, callee: string): readonly tre
 
 /** The string in `require "name"` or `pcall(require, "name")`. */
 export function requiredString(node: tree.Expression): tree.StringLiteral | undefined {
-  const [first, second] = argumentsOf(node, 'pcall') ?? [];
-  const name = isName(first, 'require') ? second : argumentsOf(node, 'require')?.[0];
+  if (node.kind !== 'Call' || node.callee.kind !== 'Name') return undefined;
+  const { callee, arguments: values } = node;
+  const name =
+    callee.text === 'require'
+      ? values.at(0)
+      : callee.text === 'pcall' && isName(values.at(0), 'require')
+        ? values.at(1)
+        : undefined;
   return name?.kind === 'String' ? name : undefined;
 }
 

@@ -30,6 +30,8 @@ export class FunctionNotes implements tree.Span {
   doc: DocBlock | undefined = undefined;
   /** The comment is about this function, and not about a line that merely holds it. */
   hasOwnDoc = false;
+  /** It is written as an argument of a call. */
+  isArgument = false;
   /** It is the value of a `return`. */
   isReturned = false;
   /** The table that gets it as a field. */

@@ -102,7 +102,8 @@ export class Outline {
     }
     const functions = new Map<string, FunctionDeclaration>();
     for (const notes of survey.functions) {
-      if (this.signatures.of(notes).results === undefined)
+      // No term can name a function that is only passed on.
+      if (this.signatures.of(notes).results === undefined && !notes.isArgument)
         functions.set(notes.anchor.key, this.resultsOf(notes));
     }
     const globals = new Map(
@@ -149,11 +150,9 @@ export class Outline {
       isAssignedByClosure: notes.isAssignedByClosure,
       isTested: notes.isTested,
       fieldsStored:
-        notes.getsComputedKeys || notes.getsMetatable
+        notes.getsComputedKeys || notes.getsMetatable || declared === undefined
           ? 'any'
-          : declared === undefined
-            ? []
-            : [...(notes.fieldsStored ?? [])],
+          : [...(notes.fieldsStored ?? [])],
     };
   }
 
@@ -176,7 +175,7 @@ export class Outline {
       declaring ?? entries.find(({ source }) => expressionOf(source)?.kind === 'Function') ?? entries[0];
     const { key, doc } = first;
     return {
-      anchor: this.survey.sites.add(`${ownerKey}.${name}`, key, doc?.range),
+      anchor: this.survey.sites.addUnique(`${ownerKey}.${name}`, key, doc?.range),
       value: declaring?.doc?.variables[0].type ?? this.valueOf(name, entries),
       isDeclared: declaring !== undefined,
       visibility: doc?.visibility,
@@ -186,6 +185,8 @@ export class Outline {
 
   private valueOf(name: string, entries: readonly Entry[]): Term {
     if (entries.length > MAX_SOURCES) return ANY;
+    if (entries.length === 1 && entries[0].doc === undefined)
+      return this.terms.ofSource(entries[0].source, name);
     const terms = entries.flatMap((entry): Term[] => {
       const home = entry.doc?.boundType && this.tables.homeOfEntry(entry, name);
       if (home !== undefined) return [this.terms.ofHome(home)];
@@ -193,7 +194,7 @@ export class Outline {
       if (module !== undefined) return [{ kind: 'module', name: module }];
       return entries.length > 1 && this.updatesItself(name, entry.source)
         ? []
-        : [this.terms.ofSources([entry.source], name)];
+        : [this.terms.ofSource(entry.source, name)];
     });
     if (terms.length === 0) return ANY;
     // A field that changes may take any value of its kind.
@@ -261,7 +262,10 @@ export class Outline {
       if (isPath(owner)) {
         append(stores, name, {
           owner,
-          field: name === COMPUTED_KEY ? undefined : this.field('+', name, [store]),
+          field:
+            name === COMPUTED_KEY
+              ? undefined
+              : this.field(`+${stores.get(name)?.length ?? 0}`, name, [store]),
         });
       } else if (name !== COMPUTED_KEY && !stores.get(name)?.some((known) => known.owner === owner)) {
         append(stores, name, { owner, field: undefined });

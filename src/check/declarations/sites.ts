@@ -8,25 +8,35 @@ export interface Site {
   readonly doc: Span | undefined;
 }
 
+const OFFSETS_PER_SITE = 4;
+
 export class Sites {
-  private readonly sites = new Map<string, Site>();
-  private readonly repeats = new Map<string, number>();
+  private readonly keys: string[] = [];
+  /** For each key, the offsets of its range and of its doc, which are -1 if it has none. Few are ever looked up. */
+  private readonly offsets: number[] = [];
+  private readonly counts = new Map<string, number>();
+  private positions: Map<string, number> | undefined;
 
   constructor(private readonly path: string) {}
 
   /** A name that is taken gets a number, so an anchor changes only when a namesake is added before it. */
-  add(name: string, { start, end }: Span, doc?: Span): Anchor {
-    let key = name;
-    if (this.sites.has(name)) {
-      const count = (this.repeats.get(name) ?? 1) + 1;
-      this.repeats.set(name, count);
-      key = `${name}#${count}`;
-    }
-    this.sites.set(key, { range: { start, end }, doc: doc && { start: doc.start, end: doc.end } });
+  add(name: string, range: Span, doc?: Span): Anchor {
+    const count = (this.counts.get(name) ?? 0) + 1;
+    this.counts.set(name, count);
+    return this.addUnique(count === 1 ? name : `${name}#${count}`, range, doc);
+  }
+
+  addUnique(key: string, range: Span, doc?: Span): Anchor {
+    this.keys.push(key);
+    this.offsets.push(range.start, range.end, doc?.start ?? -1, doc?.end ?? -1);
     return { path: this.path, key };
   }
 
   get(key: string): Site | undefined {
-    return this.sites.get(key);
+    this.positions ??= new Map(this.keys.map((known, position) => [known, position * OFFSETS_PER_SITE]));
+    const position = this.positions.get(key);
+    if (position === undefined) return undefined;
+    const [start, end, docStart, docEnd] = this.offsets.slice(position, position + OFFSETS_PER_SITE);
+    return { range: { start, end }, doc: docStart < 0 ? undefined : { start: docStart, end: docEnd } };
   }
 }

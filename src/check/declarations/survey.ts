@@ -59,6 +59,7 @@ export class Survey {
   private readonly pending: Node[] = [];
   private current: FunctionNotes;
   private waiting: WaitingDoc | undefined;
+  private readonly functionArguments = new Set<tree.FunctionBody>();
   private readonly globalClasses = new Map<string, DocBlock>();
 
   constructor(readonly file: ParsedFile) {
@@ -170,7 +171,8 @@ export class Survey {
         this.noteTest(node.condition);
         break;
       case 'Function':
-        return void this.addFunction(node, '', node, undefined);
+        this.addFunction(node, '', node, undefined).isArgument = this.functionArguments.delete(node);
+        return;
       case 'Table':
         return this.visitTable(node);
       case 'Local':
@@ -393,6 +395,7 @@ export class Survey {
     }
     for (const value of isTableFunction ? values.slice(1) : values) {
       if (value.kind === 'Name' || value.kind === 'Member') this.escapes.push(value);
+      else if (value.kind === 'Function' && !isTableFunction) this.functionArguments.add(value);
     }
   }
 

@@ -54,6 +54,10 @@ export interface Home {
   readonly role: TableReference['role'];
 }
 
+function isValue(source: Source): boolean {
+  return expressionOf(source)?.kind !== 'Nil';
+}
+
 function settled(home: Home | undefined): Home | undefined {
   return home?.table.instanceOf ?? home;
 }
@@ -138,7 +142,7 @@ export class Tables {
       return this.receiverOf(notes.within, steps);
     if (notes.annotation !== undefined || notes.commented !== undefined) return undefined;
 
-    const given = sources.filter((source) => expressionOf(source)?.kind !== 'Nil');
+    const given = sources.length === 1 && isValue(sources[0]) ? sources : sources.filter(isValue);
     const value =
       given.length === 1 && parameterPosition === undefined && notes.loop === undefined
         ? expressionOf(given[0])
@@ -275,6 +279,8 @@ export class Tables {
   }
 
   private addElement(table: TableDraft, key: tree.Word | tree.Expression | undefined, source: Source): void {
+    // Lists keep their length at index 0.
+    if (key?.kind === 'Integer' && key.value === 0) return;
     if (key === undefined || this.isNumeric(key)) table.elements.push(source);
     else table.hasComputedKeys = true;
   }

@@ -77,6 +77,10 @@ export class Terms {
     );
   }
 
+  ofSource(source: Source, name: string): Term {
+    return this.bounded(() => this.source(source, name));
+  }
+
   ofExpression(node: tree.Expression): Term {
     return this.bounded(() => this.expression(node));
   }

@@ -83,6 +83,11 @@ function isModule(index: ProjectIndex, owner: Owner): boolean {
   );
 }
 
+/** Without any, the table may be a mix-in, whose methods run on objects that other code makes. */
+function hasOwnInstances(index: ProjectIndex, owner: Owner): boolean {
+  return owner.kind === 'named' || index.table(owner.path, owner.key)?.hasInstances === true;
+}
+
 function isMistakeOn(
   file: FileContext,
   owner: Type,
@@ -119,9 +124,17 @@ function isMistakeOn(
     isTested && (owner.kind !== 'named' || index.mentioning(Mention.Key, name).length > 0);
   if (mayBeOptional || openness === Openness.Extensible) return looksMisspelt();
   if (openness === Openness.Escaped || (isReceiver && owner.kind === 'reference'))
-    return use === 'called' ? isWrittenNowhere(index, name) : looksMisspelt();
+    return use === 'called' && hasOwnInstances(index, owner)
+      ? isWrittenNowhere(index, name)
+      : looksMisspelt();
   // Reading a field that is not there is how plain tables hold optional data.
-  if (owner.kind === 'reference' && use === 'read' && !isModule(index, owner)) return looksMisspelt();
+  if (
+    owner.kind === 'reference' &&
+    use === 'read' &&
+    ((owner.path === file.outline.file.path && !index.table(owner.path, owner.key)?.isEnum) ||
+      !isModule(index, owner))
+  )
+    return looksMisspelt();
   return (
     !hasWriter(index, owner, name) &&
     (owner.kind !== 'named' || file.isStrict || !isInSubclass(index, owner.name, name))

@@ -12,6 +12,7 @@ import {
 import { fieldNameOf, isName, numberOf } from '../declarations/idioms.ts';
 import { LIBRARY_PATH } from '../library/library.ts';
 import { globalOf } from '../project-index/globals.ts';
+import { Mention } from '../project-index/mentions.ts';
 import { expand } from '../project-index/named-types.ts';
 import { traitsOf } from '../project-index/traits.ts';
 import { fits } from '../relation/assignable.ts';
@@ -50,17 +51,21 @@ function onPlatform(body: Body, field: Field, type: Type): Type {
 
 export function evaluateGlobal(body: Body, node: tree.Expression, name: string): Type {
   const { index } = body;
-  const field = globalOf(index, name, body.file.isFromHost(name));
-  if (field === undefined) return ANY;
-  const isStandard = field.anchor?.path === LIBRARY_PATH;
-  if (isStandard && index.globalIn(body.path, name) !== undefined) return ANY;
-  const type = onPlatform(body, field, expand(index, field.type));
-  if (isStandard || (field.anchor !== undefined && index.metaNameOf(field.anchor.path) !== undefined))
-    body.evident.add(node);
-  if (isStandard) return type;
-  checkDeprecation(body, node, name, type, field);
   const subject = body.globalSubject(name);
-  subject.base = trustedComment(type);
+  let global = body.globals.get(subject);
+  if (global === undefined) {
+    const found = globalOf(index, name, body.file.isFromHost(name));
+    const path = found?.anchor?.path;
+    const field = path === LIBRARY_PATH && index.globalIn(body.path, name) !== undefined ? undefined : found;
+    subject.base =
+      field === undefined ? ANY : trustedComment(onPlatform(body, field, expand(index, field.type)));
+    subject.isEvident =
+      field !== undefined &&
+      path !== undefined &&
+      (path === LIBRARY_PATH || index.metaNameOf(path) !== undefined);
+    body.globals.set(subject, (global = { field }));
+  }
+  if (global.field !== undefined) checkDeprecation(body, node, name, subject.base, global.field);
   return subject.type;
 }
 
@@ -257,12 +262,19 @@ export function checkKey(body: Body, owner: Type, node: tree.Expression, key: Ty
   });
 }
 
+/** Some statement stores a field of this name, or another file has a table with it, as tables of defaults do. */
+function isSetElsewhere({ index, path }: Body, name: string): boolean {
+  const isStored =
+    index.mentioning(Mention.Store, name).length + index.mentioning(Mention.OwnStore, name).length > 0;
+  return isStored || index.mentioning(Mention.Key, name).some((other) => other !== path);
+}
+
 /** Which store has run by now is beyond what one function shows. */
 function mayHaveBeenSet(body: Body, subject: Subject, name: string): boolean {
   for (let owner = subject.parent; owner !== undefined; owner = owner.parent) {
     if (owner.children?.get(HANDED_ON)?.narrowed !== undefined) return true;
   }
-  return body.fact(({ survey }) => survey.storedFields.has(name));
+  return isSetElsewhere(body, name);
 }
 
 export function evaluateAccess(body: Body, node: tree.Member | tree.Index): Type {
@@ -284,7 +296,7 @@ export function evaluateAccess(body: Body, node: tree.Member | tree.Index): Type
   if (type.kind === 'signature' || type.kind === 'reference') return type;
   const subject = body.subjectOf(node);
   if (subject === undefined)
-    return name === undefined || body.fact(({ survey }) => survey.storedFields.has(name))
+    return name === undefined || (isDeclaredOptional(type) && isSetElsewhere(body, name))
       ? trustedComment(type)
       : type;
   const isTrusted =

@@ -2,13 +2,13 @@
 import type * as tree from '../../syntax/tree.ts';
 import { printSignature, printType, printWidened } from '../../types/print.ts';
 import type { Signature, Slot, Type, Values } from '../../types/type.ts';
-import { runtimeKind } from '../../types/unions.ts';
+import { runtimeKind, trusted } from '../../types/unions.ts';
 import { isCall, isMultiple, isName } from '../declarations/idioms.ts';
 import { Mention } from '../project-index/mentions.ts';
 import { fits } from '../relation/assignable.ts';
 import { firstMissing, instantiateFor } from '../relation/calls.ts';
 import { respelling, slipOf } from '../spelling.ts';
-import { type Body, declaredAt } from './body.ts';
+import { type Body, declaredAt, MAX_QUOTED_LENGTH } from './body.ts';
 import { isEvidentSlot } from './evidence.ts';
 import { expectType, graded } from './expectations.ts';
 
@@ -25,7 +25,9 @@ const RECEIVER_NAME = /^(?:self|this|cls|_.*)$/;
 const MAX_LISTED_OVERLOADS = 4;
 
 function calleeOf({ node }: CallSite): tree.Span {
-  return node.kind === 'Call' ? node.callee : node.name;
+  if (node.kind === 'MethodCall') return node.name;
+  const { callee } = node;
+  return callee.kind === 'Member' && callee.end - callee.start > MAX_QUOTED_LENGTH ? callee.name : callee;
 }
 
 function lacksSelf(
@@ -120,6 +122,7 @@ function checkCount(body: Body, signature: Signature, site: CallSite): void {
     const isEmptyCall = isCall(last) && values.types.length < nodes.length;
     const isCertain =
       site.isEvident &&
+      definition !== undefined &&
       isEvidentSlot(body, missing) &&
       !missing.mayGoWithout &&
       (!isMultiple(last) || missing.origin === 'annotation');
@@ -138,6 +141,8 @@ function checkCount(body: Body, signature: Signature, site: CallSite): void {
   const implicit = nodes.length - node.arguments.length;
   const firstExtra = nodes[Math.max(parameters.length, implicit)];
   if (signature.rest !== undefined || firstExtra === undefined || isStub) return;
+  // One that takes nothing, and is reached through data, is a default among functions that take more.
+  if (parameters.length === implicit && !site.isEvident) return;
   // A method that the class calls on itself may be replaced by one that takes more.
   if (
     node.kind === 'MethodCall' &&
@@ -207,7 +212,9 @@ export function checkArguments(body: Body, signature: Signature, site: CallSite,
     expectType(
       body,
       value,
-      values.types[position],
+      slot === signature.rest && slot.origin === 'comment'
+        ? trusted(values.types[position])
+        : values.types[position],
       {
         code: 'argument-type',
         slot,

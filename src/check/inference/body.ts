@@ -4,7 +4,15 @@
  */
 import type * as tree from '../../syntax/tree.ts';
 import type { Variable } from '../../types/resolution.ts';
-import { type Anchor, ANY, type Signature, type Slot, type Type, type Values } from '../../types/type.ts';
+import {
+  type Anchor,
+  ANY,
+  type Field,
+  type Signature,
+  type Slot,
+  type Type,
+  type Values,
+} from '../../types/type.ts';
 import { fieldNameOf } from '../declarations/idioms.ts';
 import type { FunctionNotes } from '../declarations/notes.ts';
 import type { Outline } from '../declarations/outline.ts';
@@ -18,7 +26,7 @@ import { Flow, Subject } from './flow.ts';
 /** Protects the stack: longer chains are cut, and what lies beyond is `any`. */
 export const MAX_DEPTH = 250;
 const MAX_PATH_LENGTH = 8;
-const MAX_QUOTED_LENGTH = 40;
+export const MAX_QUOTED_LENGTH = 40;
 
 /** What all the bodies of a file share. */
 export interface FileContext {
@@ -114,7 +122,9 @@ export class Body {
   readonly awaited: { readonly block: tree.Block; readonly inputs: BodyInputs; readonly results: Values }[] =
     [];
   readonly subjects = new Map<Variable, Subject>();
-  private readonly globals = new Subject(undefined, '_G', true);
+  /** The globals that have been looked up. */
+  readonly globals = new Map<Subject, { readonly field: Field | undefined }>();
+  private readonly environment = new Subject(undefined, '_G', true);
 
   constructor(
     readonly file: FileContext,
@@ -149,7 +159,7 @@ export class Body {
   }
 
   globalSubject(name: string): Subject {
-    return this.globals.child(name);
+    return this.environment.child(name);
   }
 
   subjectOf(node: tree.Expression, length = 0): Subject | undefined {

@@ -33,7 +33,7 @@ import { type Body, declaredAt } from './body.ts';
 import { test } from './conditions.ts';
 import { isEvidentType, isEvidentValue } from './evidence.ts';
 import { expectPresent } from './expectations.ts';
-import { evaluate, evaluateLast, evaluateList } from './expressions.ts';
+import { evaluate, evaluateLast, evaluateList, evaluateUnused } from './expressions.ts';
 import { defineFunction, inferCallback } from './functions.ts';
 import { checkLibraryCall } from './library-calls.ts';
 
@@ -45,6 +45,8 @@ export const OPAQUE_RESULTS: Values = { types: [], rest: ANY };
 const UNCALLABLE = new Set<string | undefined>(['nil', 'boolean', 'number', 'string', 'thread']);
 /** In a test, the names of what runs a function to see it fail. */
 const EXPECTS_FAILURE = /pcall|error|throw|fail|raise|^err/i;
+/** The names of functions that raise an error unless their arguments are in order. */
+const ASSERTS = /assert|check|valid|ensure|expect/i;
 
 function isUncallable(body: Body, type: Type): boolean {
   if (type.kind === 'reference')
@@ -102,6 +104,26 @@ function evaluateAssert(body: Body, [condition, ...others]: readonly tree.Expres
   return fails ? NO_RETURN : { types: [orUnknown(truthyPart(type))], rest: ANY };
 }
 
+function calleeNameOf(node: CallNode): string {
+  return (node.kind === 'Call' ? lastNameOf(node.callee) : node.name.text) ?? '';
+}
+
+function expectsFailure({ file }: Body, node: CallNode): boolean {
+  return file.isTest && EXPECTS_FAILURE.test(calleeNameOf(node));
+}
+
+/** Nothing is known of the callee, so the arguments are only looked into. */
+function evaluateUnknownCall(body: Body, node: CallNode, isStatement: boolean): Values {
+  for (const argument of node.arguments) {
+    if (argument.kind === 'Function') defineFunction(body, argument, undefined, expectsFailure(body, node));
+    else evaluateUnused(body, argument);
+  }
+  body.flow.forgetEmptied();
+  if (!isStatement) return madeBy(body, node, false) ?? UNKNOWN_VALUES;
+  trustArguments(body, node);
+  return argumentsOf(node, 'error') === undefined ? OPAQUE_RESULTS : NO_RETURN;
+}
+
 function takesExpectation({ kind }: tree.Expression): boolean {
   return kind === 'Function' || kind === 'Table';
 }
@@ -145,9 +167,7 @@ function evaluateArguments(
     if (position < offset || !takesExpectation(nodes[position - offset] ?? node))
       inference?.learn(typeAt(position) ?? ANY, type);
   });
-  const isMeantToFail =
-    body.file.isTest &&
-    EXPECTS_FAILURE.test((node.kind === 'Call' ? lastNameOf(node.callee) : node.name.text) ?? '');
+  const isMeantToFail = expectsFailure(body, node);
   for (const kind of ['Table', 'Function']) {
     for (const [position, argument] of nodes.entries()) {
       if (argument.kind !== kind) continue;
@@ -193,22 +213,16 @@ function evaluateCallee(body: Body, node: CallNode): { callee: Type; receiver: T
   };
 }
 
-function resultsOf(
-  body: Body,
-  site: CallSite,
-  chosen: readonly Signature[],
-  receiver: Type | undefined,
-): Values {
-  const { node, values } = site;
+/** The declared table that `setmetatable` or a class library gives. */
+function madeBy(body: Body, node: CallNode, isExpected: boolean): Values | undefined {
   const made =
-    body.file.outline.tableMadeBy(node) !== undefined || chosen[0]?.builtin === 'setmetatable'
+    isExpected || body.file.outline.tableMadeBy(node) !== undefined
       ? body.fact((outline) => outline.tableMadeBy(node))
       : undefined;
-  if (made !== undefined)
-    return singleValue(
-      made.kind === 'reference' && made.role === 'receiver' ? { ...made, role: 'instance' } : made,
-    );
-  return joinResults(chosen.map((signature) => resultsOfSignature(body.index, signature, values, receiver)));
+  return (
+    made &&
+    singleValue(made.kind === 'reference' && made.role === 'receiver' ? { ...made, role: 'instance' } : made)
+  );
 }
 
 function evaluateRequire(body: Body, node: tree.Call, name: string): Values {
@@ -233,16 +247,17 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
 
   const isEvident = node.kind === 'Call' ? isEvidentValue(body, node.callee) : body.evident.delete(node);
   const signatures =
-    callee === ANY
+    callee === ANY && receiver === undefined
       ? undefined
       : callableOf(index, callee, receiver, node.kind === 'MethodCall' ? node.name.text : undefined);
   if (callee !== ANY && callee.kind !== 'signature')
     checkCallable(body, node.kind === 'Call' ? node.callee : node.name, callee);
-  const values = evaluateArguments(body, node, receiver, signatures ?? []);
+  if (signatures === undefined) return evaluateUnknownCall(body, node, isStatement);
+  const values = evaluateArguments(body, node, receiver, signatures);
   const nodes = node.kind === 'Call' ? node.arguments : [node.object, ...node.arguments];
   const site: CallSite = { node, nodes, values, isEvident: isEvident && callee.kind === 'signature' };
-  const chosen = signatures === undefined ? [] : chooseSignatures(index, signatures, values);
-  if (signatures !== undefined && chosen.length === 0) checkOverloads(body, signatures, site);
+  const chosen = chooseSignatures(index, signatures, values);
+  if (chosen.length === 0) checkOverloads(body, signatures, site);
   else if (
     signatures !== undefined &&
     chosen.length === 1 &&
@@ -253,8 +268,10 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
   else body.flow.forgetEmptied();
 
   if (!isStatement) {
-    const results = resultsOf(body, site, chosen, receiver);
-    const [only] = signatures?.length === 1 ? signatures : [];
+    const results =
+      madeBy(body, node, builtin === 'setmetatable') ??
+      joinResults(chosen.map((signature) => resultsOfSignature(index, signature, values, receiver)));
+    const [only] = signatures.length === 1 ? signatures : [];
     const isPlain =
       only?.typeParameters.length === 0 &&
       (only.results === undefined
@@ -264,13 +281,7 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
       body.evident.add(node);
     return results;
   }
-  if (builtin === undefined)
-    trustArguments(
-      body,
-      node,
-      signatures !== undefined &&
-        !/assert|check|valid|ensure|expect/i.test(body.quote(node.kind === 'Call' ? node.callee : node.name)),
-    );
+  if (builtin === undefined) trustArguments(body, node, !ASSERTS.test(calleeNameOf(node)));
   if (chosen.length > 0 && chosen.every(({ isNodiscard }) => isNodiscard)) {
     body.report({
       code: 'discarded-result',
@@ -280,7 +291,6 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
       suggestion: { message: "use it, or assign it to '_'" },
     });
   }
-  if (signatures === undefined) return argumentsOf(node, 'error') === undefined ? OPAQUE_RESULTS : NO_RETURN;
   if (!alwaysRaises(index, callee))
     return callee.kind === 'signature' && callee.definition !== undefined && !callee.isStub
       ? UNKNOWN_VALUES

@@ -42,7 +42,7 @@ type MutableFacts = [whenTrue: Map<Subject, Type>, whenFalse: Map<Subject, Type>
 
 const FALSY = either(FALSE, NIL);
 /** What `type` also gives in LuaJIT. */
-const LUAJIT_KINDS = new Set(['cdata']);
+const LUAJIT_KINDS = new Set(['cdata', 'ctype']);
 
 function plain(type: Type): Outcome {
   return { type, whenTrue: NO_FACTS, whenFalse: NO_FACTS };

@@ -15,9 +15,7 @@ export function isEvidentValue(body: Body, node: tree.Expression, depth = 0): bo
   if (depth > MAX_DEPTH) return false;
   switch (node.kind) {
     case 'Name':
-      return body.variableOf(node) === undefined
-        ? body.evident.has(node)
-        : body.subjectOf(node)?.isEvident === true;
+      return body.subjectOf(node)?.isEvident === true;
     case 'Member':
     case 'Call':
     case 'MethodCall':

@@ -97,7 +97,7 @@ function suggestionFor(expected: Type, found: Type): Suggestion {
   const closest = found.kind === 'literal' ? closestName(String(found.value), choices) : undefined;
   if (closest !== undefined) return { message: `did you mean "${closest}"?` };
   const wanted = withoutNil(expected);
-  if (alternatives(wanted).every(({ kind }) => kind === 'literal'))
+  if (wanted.kind !== 'never' && alternatives(wanted).every(({ kind }) => kind === 'literal'))
     return { message: `it can be ${printType(wanted)}` };
   const conversion = `${runtimeKind(found)} to ${runtimeKind(wanted)}`;
   if (conversion === 'string to number') return { message: "convert it with 'tonumber'" };

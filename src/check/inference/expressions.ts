@@ -28,7 +28,10 @@ import { evaluateOperator } from './operators.ts';
 /** The type that a `--[[@as T]]` after an expression gives it. */
 export function assertedType(body: Body, node: tree.Expression): Type | undefined {
   const { assertions } = body.file.outline.survey.tags;
-  if (assertions.size === 0 || !assertions.has(node.end)) return undefined;
+  return assertions.size === 0 || !assertions.has(node.end) ? undefined : assertionAfter(body, node);
+}
+
+function assertionAfter(body: Body, node: tree.Expression): Type | undefined {
   // In `a == b --[[@as T]]`, it is `b` that is meant.
   if (node.kind === 'Unary' || (node.kind === 'Binary' && node.operator !== 'and' && node.operator !== 'or'))
     return undefined;
@@ -97,6 +100,25 @@ function evaluateTable(body: Body, node: tree.TableConstructor, expected: Type |
     others,
     isOpenEnded: last?.kind === 'PositionalField' && isMultiple(last.value),
   };
+}
+
+/** Looks for mistakes in a value that goes to an unknown place. Most constructors in tests are such, and need no type. */
+export function evaluateUnused(body: Body, node: tree.Expression): void {
+  if (
+    body.types === undefined &&
+    (node.kind === 'String' || node.kind === 'Integer' || node.kind === 'Boolean')
+  )
+    return;
+  if (node.kind !== 'Table' || body.types !== undefined || body.depth > MAX_DEPTH)
+    return void evaluate(body, node);
+  body.depth++;
+  for (const field of node.fields) {
+    if (field.kind === 'KeyedField') evaluateUnused(body, field.key);
+    if (body.file.outline.survey.docs.has(field))
+      evaluateEntry(body, field, field.kind === 'NamedField' ? literal(field.name.text) : ANY, undefined);
+    else evaluateUnused(body, field.value);
+  }
+  body.depth--;
 }
 
 function evaluateNode(body: Body, node: tree.Expression, expected: Type | undefined): Type {

@@ -35,6 +35,12 @@ function expectedSignature(
       : alternatives(expand(body.index, expected)).filter((member) => member.kind === 'signature');
   const [only] = signatures;
   if (signatures.length !== 1 || only.overloads.length > 0) return undefined;
+  if (
+    only.parameters[0]?.name === 'self' &&
+    parameters[0]?.name !== 'self' &&
+    only.parameters.length > parameters.length
+  )
+    return undefined;
   const lacksSelf =
     parameters[0]?.name === 'self' &&
     only.parameters[0]?.name !== 'self' &&

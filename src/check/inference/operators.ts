@@ -4,6 +4,7 @@ import { printType, printWidened } from '../../types/print.ts';
 import { ANY, BOOLEAN, NUMBER, type Type } from '../../types/type.ts';
 import { alternatives, runtimeKind } from '../../types/unions.ts';
 import { Openness } from '../project-index/lineage.ts';
+import { Mention } from '../project-index/mentions.ts';
 import { metamethodsOf, traitsOf } from '../project-index/traits.ts';
 import { fits } from '../relation/assignable.ts';
 import { declaredOperators, eventOf, type Operator, resultOfOperator } from '../relation/operators.ts';
@@ -21,7 +22,14 @@ function lacksMetamethod(body: Body, type: Type, event: string): boolean {
   const { openness, operators, parentTypes } = traitsOf(body.index, type);
   if (openness > Openness.Escaped || parentTypes.length > 0 || operators.some(({ name }) => name === event))
     return false;
-  if (type.kind === 'named' && body.file.platform.hasHost && operators.length === 0) return false;
+  const isFromHost = (path: string): boolean =>
+    path !== body.path && body.index.metaNameOf(path) !== undefined;
+  if (
+    type.kind === 'named' &&
+    operators.length === 0 &&
+    (body.file.platform.hasHost || body.index.mentioning(Mention.Type, type.name).some(isFromHost))
+  )
+    return false;
   return (
     metamethodsOf(body.index, type, `__${event}`).length === 0 &&
     (event !== 'le' || lacksMetamethod(body, type, 'lt'))
@@ -33,7 +41,11 @@ function refuses(body: Body, type: Type, event: string): boolean {
   const kind = runtimeKind(type);
   if (kind === 'number') return event === 'len';
   if (kind === 'string')
-    return !['concat', 'len', 'lt', 'le'].includes(event) && !fits(body.index, type, NUMBER, true);
+    return (
+      !['concat', 'len', 'lt', 'le'].includes(event) &&
+      !fits(body.index, type, NUMBER, true) &&
+      body.index.mentioning(Mention.Store, `__${event}`).length === 0
+    );
   if (kind === 'table' || type.kind === 'named') return event !== 'len' && lacksMetamethod(body, type, event);
   return kind === 'nil' || kind === 'boolean' || kind === 'function' || kind === 'thread';
 }

@@ -173,8 +173,6 @@ function applyCast(
 /** Applies the `---@cast` comments before a statement, or after the last of a block. */
 function applyCasts(body: Body, node: tree.Span, place: 'castsBefore' | 'castsAfter'): void {
   const offsetOf = (): number => (place === 'castsBefore' ? node.start : node.end);
-  const all = body.file.outline.survey.tags[place];
-  if (all.size === 0 || !all.has(offsetOf())) return;
   const casts = body.fact(({ survey }) =>
     survey.tags[place].get(offsetOf())?.map(({ path, steps }) => ({ path, steps })),
   );
@@ -235,6 +233,7 @@ export function walkBlock(body: Body, block: tree.Block): Exit {
   if (body.depth > MAX_DEPTH) return 'may-leave';
   body.depth++;
   const { flow } = body;
+  const { castsBefore, castsAfter } = body.file.outline.survey.tags;
   let { mark } = flow;
   let exit: Exit = 'continues';
   for (const statement of block.statements) {
@@ -246,12 +245,12 @@ export function walkBlock(body: Body, block: tree.Block): Exit {
       exit = 'continues';
       continue;
     }
-    applyCasts(body, statement, 'castsBefore');
+    if (castsBefore.size > 0 && castsBefore.has(statement.start)) applyCasts(body, statement, 'castsBefore');
     body.statementStart = statement.start;
     const next = walkStatement(body, statement);
     if (exit !== 'leaves') exit = next;
   }
-  applyCasts(body, block, 'castsAfter');
+  if (castsAfter.size > 0 && castsAfter.has(block.end)) applyCasts(body, block, 'castsAfter');
   body.depth--;
   return exit;
 }

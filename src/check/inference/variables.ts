@@ -16,6 +16,8 @@ import { isEvidentType, isEvidentValue } from './evidence.ts';
 import { Subject } from './flow.ts';
 import { narrowedByAssignment } from './narrowing.ts';
 
+const NONE: readonly never[] = [];
+
 export function factsOf(body: Body, declaration: tree.Name): VariableFacts | undefined {
   return body.fact((outline) => outline.variableFacts(declaration));
 }
@@ -147,8 +149,9 @@ export function forgetAssigned(body: Body, { start, end }: tree.Span): void {
 }
 
 function narrowedFieldsOf(subject: Subject, path: readonly string[]): Upvalue['narrowedFields'] {
-  if (subject.children === undefined) return [];
-  return [...subject.children.values()].flatMap((child) => {
+  if (subject.children === undefined) return NONE;
+  return [...subject.children.values()].flatMap((child): Upvalue['narrowedFields'] => {
+    if (child.narrowed === undefined && child.children === undefined) return NONE;
     const childPath = [...path, child.name];
     const own =
       child.narrowed === undefined
@@ -201,13 +204,17 @@ export function declareUpvalues(body: Body): void {
   const { node } = body.notes;
   if (node === undefined) return;
   const variables = body.file.outline.file.resolution.scopeOf(node).upvalues;
-  for (const { name, type, isVolatile, narrowedFields, ...traits } of body.inputs.upvalues) {
-    const variable = variables.find((one) => one.name === name);
+  for (const upvalue of body.inputs.upvalues) {
+    const variable = variables.find(({ name }) => name === upvalue.name);
     if (variable === undefined) continue;
-    const subject = Object.assign(new Subject(undefined, name, isVolatile), traits);
-    subject.base = type;
+    const subject = new Subject(undefined, upvalue.name, upvalue.isVolatile);
+    subject.base = upvalue.type;
+    subject.declared = upvalue.declared;
+    subject.isEvident = upvalue.isEvident;
+    subject.isNeverTested = upvalue.isNeverTested;
+    subject.isClassTable = upvalue.isClassTable;
     body.subjects.set(variable, subject);
-    for (const [path, narrowed] of narrowedFields)
+    for (const [path, narrowed] of upvalue.narrowedFields)
       body.flow.set(
         path.reduce((owner, field) => owner.child(field), subject),
         narrowed,

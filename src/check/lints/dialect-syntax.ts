@@ -52,72 +52,81 @@ export function extensionFinding(platform: Platform, extension: Extension, range
   return hasExtension(platform, extension) ? [] : [lacking(platform, EXTENSIONS[extension], range)];
 }
 
-function featuresOf(
-  node: tree.Statement | tree.Expression,
-  text: string,
-): [Feature, tree.Span | undefined][] {
-  const annotated = (bindings: readonly tree.Binding[]): [Feature, tree.Span | undefined][] =>
-    bindings.flatMap(({ attribute, annotation }) => [
-      [FEATURES.attribute, attribute],
-      [FEATURES.annotation, annotation],
-    ]);
-  switch (node.kind) {
-    case 'Binary': {
-      const range = { start: node.operatorStart, end: node.operatorStart + node.operator.length };
-      return BITWISE.has(node.operator)
-        ? [[FEATURES.bitwise, range]]
-        : node.operator === '//'
-          ? [[FEATURES.floorDivision, range]]
-          : [];
+export class SyntaxChecker {
+  constructor(
+    private readonly text: string,
+    private readonly platform: Platform,
+    private readonly findings: Lint[],
+  ) {}
+
+  check(node: tree.Statement | tree.Expression): void {
+    switch (node.kind) {
+      case 'String':
+        return this.checkEscapes(node);
+      case 'Binary': {
+        const feature =
+          node.operator === '//'
+            ? FEATURES.floorDivision
+            : BITWISE.has(node.operator)
+              ? FEATURES.bitwise
+              : undefined;
+        return (
+          feature &&
+          this.use(feature, { start: node.operatorStart, end: node.operatorStart + node.operator.length })
+        );
+      }
+      case 'Unary':
+        return node.operator === '~'
+          ? this.use(FEATURES.bitwise, { start: node.start, end: node.start + 1 })
+          : undefined;
+      case 'Local':
+      case 'GenericFor':
+        return this.checkBindings(node.bindings);
+      case 'NumericFor':
+        return this.checkBindings([node.binding]);
+      case 'LocalFunction':
+      case 'FunctionDeclaration':
+        return this.check(node.definition);
+      case 'Function':
+        this.checkBindings(node.parameters);
+        return this.use(FEATURES.annotation, node.vararg?.annotation ?? node.results?.[0]);
+      case 'Goto':
+        return this.use(FEATURES.goto, node);
+      case 'Defer':
+        return this.use(FEATURES.defer, { start: node.start, end: node.start + 'defer'.length });
+      case 'Cast':
+        return this.use(FEATURES.annotation, node.annotation);
+      default:
     }
-    case 'Unary':
-      return node.operator === '~' ? [[FEATURES.bitwise, { start: node.start, end: node.start + 1 }]] : [];
-    case 'Goto':
-      return [[FEATURES.goto, node]];
-    case 'Defer':
-      return [[FEATURES.defer, { start: node.start, end: node.start + 'defer'.length }]];
-    case 'Cast':
-      return [[FEATURES.annotation, node.annotation]];
-    case 'Local':
-    case 'GenericFor':
-      return annotated(node.bindings);
-    case 'NumericFor':
-      return annotated([node.binding]);
-    case 'LocalFunction':
-    case 'FunctionDeclaration':
-      return featuresOf(node.definition, text);
-    case 'Function':
-      return [
-        ...annotated(node.parameters),
-        [FEATURES.annotation, node.vararg?.annotation ?? node.results?.[0]],
-      ];
-    case 'String': {
-      // Escapes make a quoted string longer than its value.
-      const hasEscapes = text[node.start] !== '[' && node.end - node.start - 2 > node.value.length;
-      const letter = hasEscapes
-        ? /\\([xzu])/.exec(text.slice(node.start, node.end).replaceAll('\\\\', ''))?.[1]
-        : undefined;
-      return letter === undefined
-        ? []
-        : [[letter === 'u' ? FEATURES.unicodeEscape : FEATURES.byteEscape, node]];
+  }
+
+  private use(feature: Feature, range: tree.Span | undefined): void {
+    if (range !== undefined && !this.platform.isAnyOf(...feature.dialects))
+      this.findings.push(lacking(this.platform, feature, range));
+  }
+
+  private checkBindings(bindings: readonly tree.Binding[]): void {
+    for (const { attribute, annotation } of bindings) {
+      this.use(FEATURES.attribute, attribute);
+      this.use(FEATURES.annotation, annotation);
     }
-    default:
-      return [];
+  }
+
+  private checkEscapes(node: tree.StringLiteral): void {
+    // Escapes make a quoted string longer than its value.
+    if (node.end - node.start - 2 === node.value.length || this.text[node.start] === '[') return;
+    const letter = /\\([xzu])/.exec(this.text.slice(node.start, node.end).replaceAll('\\\\', ''))?.[1];
+    if (letter !== undefined) this.use(letter === 'u' ? FEATURES.unicodeEscape : FEATURES.byteEscape, node);
   }
 }
 
 /** Nothing if the file may use all of ravic's syntax. */
-export function syntaxChecker(
+export function syntaxCheckerFor(
   { path, source }: ParsedFile,
   platform: Platform,
   findings: Lint[],
-): ((node: tree.Statement | tree.Expression) => void) | undefined {
-  if (isRavi(path) || platform.isAnyOf(...RAVIC)) return undefined;
-  return (node) => {
-    if (node.kind === 'Name' || node.kind === 'Member' || node.kind === 'Call') return;
-    for (const [feature, range] of featuresOf(node, source.text)) {
-      if (range !== undefined && !platform.isAnyOf(...feature.dialects))
-        findings.push(lacking(platform, feature, range));
-    }
-  };
+): SyntaxChecker | undefined {
+  return isRavi(path) || platform.isAnyOf(...RAVIC)
+    ? undefined
+    : new SyntaxChecker(source.text, platform, findings);
 }

@@ -45,18 +45,14 @@ export class Globals {
   versionReads = 0;
   private readonly uses: Use[] = [];
   private readonly firstWrites = new Map<string, tree.Name>();
-  /** Names whose truth is tested, with the code that the test protects. */
-  private readonly tested = new Map<string, tree.Span | undefined>();
-  /** Names that are used under a test of themselves. */
-  private readonly guarded = new Set<string>();
+  /** Names whose truth or type is tested. */
+  private readonly tested = new Set<string>();
   /** Names that the file plainly expects to be missing at times. */
   private readonly probed = new Set<string>();
   /** Names that are assigned through `_G`. */
   private readonly exported = new Set<string>();
   /** Names that a local copies, as in `local ngx = ngx`. */
   private readonly copied = new Set<string>();
-  /** The uses that only test a name. */
-  private readonly testedUses = new Set<tree.Name>();
   private readsVersion = false;
   /** A module is loaded only for its effect, which may be to set globals. */
   private loadsForEffect = false;
@@ -89,9 +85,6 @@ export class Globals {
     if (text === '_VERSION') this.readsVersion = true;
     if (this.isDeclared(text)) return;
     if (this.tested.has(text) && presetWith(text) !== undefined) this.versionReads++;
-    const guarded = this.tested.get(text);
-    if (guarded !== undefined && guarded.start <= name.start && name.end <= guarded.end)
-      this.guarded.add(text);
     const { isInPortabilityTest } = this;
     this.uses.push({ name, luacheck: isMutation ? '112' : '113', isInPortabilityTest });
   }
@@ -139,7 +132,7 @@ export class Globals {
     return this.isDeclared(text) || this.uses.some(({ name }) => name.text === text);
   }
 
-  noteTest(condition: tree.Expression, guarded: tree.Span | undefined): void {
+  noteTest(condition: tree.Expression): void {
     let subject = condition;
     if (subject.kind === 'Parenthesized') subject = subject.inner;
     if (subject.kind === 'Unary' && subject.operator === 'not') subject = subject.operand;
@@ -147,19 +140,17 @@ export class Globals {
       if (subject.operator === 'and') subject = subject.right;
       else if (subject.right.kind === 'Nil') subject = subject.left;
     }
-    if (subject.kind !== 'Name') return;
-    this.tested.set(subject.text, guarded);
-    this.testedUses.add(subject);
+    if (subject.kind === 'Name') this.tested.add(subject.text);
   }
 
   noteOperator({ operator, left, right }: tree.Binary): void {
-    if (operator === 'and') this.noteTest(left, right);
+    if (operator === 'and') this.noteTest(left);
     else if (operator === 'or') {
-      this.noteTest(left, undefined);
+      this.noteTest(left);
       // `table.unpack or unpack`
       if (left.kind === 'Member' && isName(right, left.name.text)) this.probed.add(left.name.text);
       else if (right.kind === 'Name') {
-        this.noteTest(right, undefined);
+        if (presetWith(right.text) !== undefined) this.noteTest(right);
         // `copcall or pcall`
         if (left.kind === 'Name' && left.text.endsWith(right.text)) this.probed.add(left.text);
       }
@@ -201,7 +192,7 @@ export class Globals {
     const key = values.at(1);
     switch (callee.text) {
       case 'type':
-        if (first.kind === 'Name' && !this.tested.has(first.text)) this.tested.set(first.text, undefined);
+        if (first.kind === 'Name') this.tested.add(first.text);
         return;
       case 'rawget':
       case 'rawset':
@@ -219,14 +210,11 @@ export class Globals {
   report(allLocals: readonly Local[]): void {
     if (this.uses.length === 0) return;
     const locals = new Map(allLocals.map((local) => [local.name.text, local]));
-    const usedUntested = new Set(
-      this.uses.flatMap(({ name }) => (this.testedUses.has(name) ? [] : name.text)),
-    );
     const reported = new Set<string>();
     const findings = this.uses.flatMap((use): Lint[] => {
       const { text } = use.name;
       const namesake = this.copied.has(text) ? undefined : locals.get(text);
-      const verdict = this.judge(use, namesake, !usedUntested.has(text), reported);
+      const verdict = this.judge(use, namesake, reported);
       return verdict === undefined
         ? []
         : [{ range: use.name, subject: text, luacheck: use.luacheck, ...verdict }];
@@ -247,7 +235,7 @@ export class Globals {
   private judge(
     use: Use,
     namesake: Local | undefined,
-    isOnlyTested: boolean,
+
     reported: Set<string>,
   ): Verdict | undefined {
     const { text } = use.name;
@@ -298,11 +286,7 @@ export class Globals {
 
     const meant = preset === undefined ? this.respelling(use) : undefined;
     const isLikelySlip = meant !== undefined || namesake !== undefined;
-    if (
-      !isLikelySlip &&
-      preset === undefined &&
-      (isOnlyTested || this.guarded.has(text) || this.loadsForEffect)
-    ) {
+    if (!isLikelySlip && preset === undefined && (this.tested.has(text) || this.loadsForEffect)) {
       return { ...optionalGlobal, suggestion: declaration };
     }
     const host = namesake === undefined ? this.project.hostReport(text) : undefined;

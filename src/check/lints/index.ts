@@ -1,6 +1,6 @@
 import type { Environment, Finding, ParsedFile } from '../finding.ts';
 import type { Lint, LintCode } from './codes.ts';
-import { syntaxChecker } from './dialect-syntax.ts';
+import { syntaxCheckerFor } from './dialect-syntax.ts';
 import { Globals, type ProjectGlobals } from './globals.ts';
 import { reportShadowing, UnusedReporter } from './unused.ts';
 import { Walk } from './walk.ts';
@@ -14,7 +14,7 @@ export function lint(file: ParsedFile, environment: Environment, project: Projec
   const { platform } = environment;
   const findings: Lint[] = [];
   const globals = new Globals(file, environment, project, findings);
-  const walk = new Walk(file, globals, findings, platform, syntaxChecker(file, platform, findings));
+  const walk = new Walk(file, globals, findings, platform, syntaxCheckerFor(file, platform, findings));
   walk.block(chunk.body);
   walk.stringCalls.report(findings);
   if (file.hasSyntaxErrors) return findings.filter(({ code }) => SAFE_IN_BROKEN_FILES.has(code));

@@ -5,6 +5,7 @@ import { isMultiple } from '../declarations/idioms.ts';
 import type { Platform } from '../library/presets.ts';
 import type { Lint } from './codes.ts';
 import { ControlFlow, FlowNode, isCallOf } from './control-flow.ts';
+import type { SyntaxChecker } from './dialect-syntax.ts';
 import type { Globals } from './globals.ts';
 import type { Local } from './locals.ts';
 import { NameUses } from './name-uses.ts';
@@ -30,7 +31,7 @@ export class Walk {
     private readonly findings: Lint[],
     platform: Platform,
     /** Shown each statement and expression, if the file's dialect lacks some syntax. */
-    private readonly checkSyntax: ((node: tree.Statement | tree.Expression) => void) | undefined,
+    private readonly syntax: SyntaxChecker | undefined,
   ) {
     this.scope = new NameUses(file.resolution, this.flow, globals);
     this.stringCalls = new StringCalls(this.scope, platform);
@@ -54,7 +55,7 @@ export class Walk {
 
   private statement(statement: tree.Statement): void {
     const { flow, scope } = this;
-    this.checkSyntax?.(statement);
+    this.syntax?.check(statement);
     switch (statement.kind) {
       case 'Local':
         return this.local(statement);
@@ -142,8 +143,10 @@ export class Walk {
       const target = targets.at(index);
       const value = values[index];
       if (target?.kind !== 'Name') this.expression(value);
-      else if (value.kind === 'Function') this.function(value, this.scope.find(target));
-      else {
+      else if (value.kind === 'Function') {
+        this.syntax?.check(value);
+        this.function(value, this.scope.find(target));
+      } else {
         this.globals.noteDefault(target, value);
         this.expression(value);
       }
@@ -176,7 +179,7 @@ export class Walk {
     const wasPortable = globals.isInPortabilityTest;
     for (const { condition, body } of clauses) {
       const { versionReads } = globals;
-      globals.noteTest(condition, body);
+      globals.noteTest(condition);
       this.expression(condition);
       if (globals.versionReads > versionReads) globals.isInPortabilityTest = true;
       const test = flow.current;
@@ -246,8 +249,9 @@ export class Walk {
   /** Operands are pushed last first, to be visited in the order of the text. */
   private visit(expression: tree.Expression): void {
     const { pending } = this;
-    this.checkSyntax?.(expression);
-    switch (expression.kind) {
+    const { kind } = expression;
+    if (kind !== 'Name' && kind !== 'Member') this.syntax?.check(expression);
+    switch (kind) {
       case 'Name':
         return this.scope.read(expression, false);
       case 'Member':

@@ -2,7 +2,7 @@
 import { ANY, type Field } from '../../types/type.ts';
 import { GLOBALS_KEY, libraryField } from '../library/library.ts';
 import { replacedBy } from './extensions.ts';
-import { fieldOfStores, type Stored } from './members.ts';
+import { describeStored, fieldOfStores, type Stored } from './members.ts';
 import { Mention } from './mentions.ts';
 import { type IndexQuery, mergeFiles, type ProjectIndex } from './project-index.ts';
 
@@ -37,6 +37,10 @@ const PROJECT_GLOBAL: IndexQuery<Field | undefined> = {
     if (standard !== undefined)
       return replacedBy(index, standard, storesOf(index, name, definers(index, name)));
     const stores = globalStores(index, name);
+    const declaring = stores.find(({ declaration }) => declaration.isDeclared);
+    // Scripts that never run together may each have a global of one name. Only a meta file speaks for them all.
+    if (declaring !== undefined && stores.length > 1 && index.metaNameOf(declaring.path) === undefined)
+      return { ...describeStored(stores, ANY), isDeclared: false };
     return stores.length === 0 ? undefined : fieldOfStores(index, stores);
   },
 };

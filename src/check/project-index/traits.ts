@@ -9,7 +9,7 @@ import {
   STRING,
   type Type,
 } from '../../types/type.ts';
-import { alternatives, nilOf, orUnknown, trusted, unionOf, withoutLiterals } from '../../types/unions.ts';
+import { alternatives, isFalsy, nilOf, trusted, unionOf, withoutLiterals } from '../../types/unions.ts';
 import type { ClassDeclaration } from '../declarations/declarations.ts';
 import { type Bindings, substitute, substituteField, substituteIndexer } from '../relation/substitution.ts';
 import { evaluateTerm } from './evaluation.ts';
@@ -181,9 +181,10 @@ const ELEMENT: IndexQuery<Type | undefined> = {
   compute(index, path, key): Type | undefined {
     const table = index.table(path, key);
     if (table?.element === undefined) return undefined;
-    return table.hasComputedKeys
-      ? ANY
-      : trusted(orUnknown(withoutLiterals(evaluateTerm(index, table.element, path))));
+    // Code that is given a list often adds to it.
+    if (table.hasComputedKeys || table.escapeCount > 1 || table.doInstancesEscape) return ANY;
+    const type = evaluateTerm(index, table.element, path);
+    return alternatives(type).every(isFalsy) ? ANY : trusted(withoutLiterals(type));
   },
 };
 

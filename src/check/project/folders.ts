@@ -23,6 +23,7 @@ export class Folders {
   private readonly listings = new Map<string, ReadonlyMap<string, EntryKind> | undefined>();
   private readonly realPaths = new Map<string, string>();
   private readonly gitRules = new Map<string, readonly PathRules[]>();
+  private readonly hidden = new Map<string, boolean>();
   private readonly libraries = new Map<SearchPaths, readonly string[]>();
   private readonly projects = new Map<string, readonly string[]>();
 
@@ -91,6 +92,8 @@ export class Folders {
 
   private hiddenByGitBelow(start: string): Skipping {
     const overruled = this.gitRulesIn(start).filter((rules) => isMatched([rules], `${start}/`));
+    if (overruled.length === 0)
+      return (path, kind) => remembered(this.hidden, path, () => this.isIgnoredByGit(path, kind));
     return (path, kind) => {
       const rules = this.gitRulesIn(parentOf(path)).filter((candidate) => !overruled.includes(candidate));
       return isMatched(rules, kind === 'folder' ? `${path}/` : path);

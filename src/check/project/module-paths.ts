@@ -1,4 +1,4 @@
-/** Finds the file that `require` means. The answer depends on where the requiring file is, and on nothing else. */
+/** Finds the file that `require` means. The answer depends on the requiring file, and not on the working folder. */
 import { childOf, nameOf, parentOf, pathBelow, SOURCE_FOLDERS } from './file-system.ts';
 import type { Folders } from './folders.ts';
 
@@ -12,6 +12,13 @@ const BUILT_IN = new Set('_G coroutine debug io math os package ravi string tabl
 interface Template {
   readonly folder: string;
   readonly form: string;
+  /** It is searched only because it lies between the requiring file and the root. */
+  readonly isGuessed?: boolean;
+}
+
+interface Candidate {
+  readonly path: string;
+  readonly template: Template;
 }
 
 function templatesOf(folder: string): Template[] {
@@ -26,27 +33,28 @@ function configuredTemplates(path: string): Template[] {
 
 export class ModulePaths {
   private readonly templates = new Map<string, readonly Template[]>();
+  private readonly candidates = new Map<string, readonly Candidate[]>();
 
-  constructor(private readonly folders: Folders) {}
+  constructor(
+    private readonly folders: Folders,
+    private readonly namesRequiredBy: (path: string) => Iterable<string>,
+  ) {}
 
   /** The real path of a module. The name is text, not bytes. */
   resolve(name: string, requirer: string): string | undefined {
     if (BUILT_IN.has(name)) return undefined;
-    const relative = name.split(/[./]/).filter(Boolean).join('/');
-    for (const { folder, form } of this.templatesFor(requirer)) {
-      const path = this.fileAt(folder, form.split('?').join(relative));
-      const real = path === undefined ? undefined : this.folders.realPath(path);
-      // A `json.lua` that requires "json" wraps a module from elsewhere.
-      if (real !== undefined && real !== requirer) return real;
-    }
-    return undefined;
+    // A `json.lua` that requires "json" wraps a module from elsewhere.
+    return this.candidatesFor(name, parentOf(requirer)).find(
+      ({ path, template: { folder, isGuessed } }) =>
+        path !== requirer && !(isGuessed && this.isInPackage(folder, requirer)),
+    )?.path;
   }
 
   /** The names by which a file can require any of these modules, in order. */
   namesOf(modules: Iterable<string>, requirer: string): string[] {
     const names = new Set<string>();
     for (const path of modules) {
-      for (const { folder, form } of this.templatesFor(requirer)) {
+      for (const { folder, form } of this.templatesIn(parentOf(requirer))) {
         const [, suffix] = form.split('?');
         const relative = pathBelow(folder, path);
         if (!relative?.endsWith(suffix) || nameOf(relative.slice(0, -suffix.length)) === 'init') continue;
@@ -55,6 +63,41 @@ export class ModulePaths {
       }
     }
     return [...names].sort();
+  }
+
+  /** The files that a name can mean in a folder, in the order of the search. */
+  private candidatesFor(name: string, from: string): readonly Candidate[] {
+    const key = `${from}\0${name}`;
+    let candidates = this.candidates.get(key);
+    if (candidates === undefined) {
+      const parts = name.split(/[./]/).filter(Boolean);
+      const relative = parts.join('/');
+      candidates = this.templatesIn(from).flatMap((template) => {
+        const { folder, form } = template;
+        const lacksPackage = parts.length > 1 && form[0] === '?' && !this.folders.list(folder)?.has(parts[0]);
+        const path = lacksPackage
+          ? undefined
+          : this.fileAt(
+              folder,
+              form.replaceAll('?', () => relative),
+            );
+        return path === undefined ? [] : [{ path: this.folders.realPath(path), template }];
+      });
+      this.candidates.set(key, candidates);
+    }
+    return candidates;
+  }
+
+  /** A file that requires "app.config" shows that `app` is a package, so `require "json"` in it does not mean `app/json.lua`. */
+  private isInPackage(folder: string, requirer: string): boolean {
+    const below = this.folders.upToRoot(folder).slice(0, -1);
+    if (below.length === 0 || SOURCE_FOLDERS.includes(nameOf(folder))) return false;
+    return [...this.namesRequiredBy(requirer)].some((name) => {
+      const [first, ...rest] = name.split(/[./]/);
+      const holdsRest = (above: string): boolean =>
+        FILE_FORMS.some((form) => this.fileAt(above, form.replace('?', rest.join('/'))) !== undefined);
+      return rest.length > 0 && below.some((above) => nameOf(above) === first && holdsRest(above));
+    });
   }
 
   /** Steps down by listings, so that a folder that does not exist costs no call to the system. */
@@ -69,8 +112,7 @@ export class ModulePaths {
     return path;
   }
 
-  private templatesFor(requirer: string): readonly Template[] {
-    const folder = parentOf(requirer);
+  private templatesIn(folder: string): readonly Template[] {
     const templates = this.templates.get(folder) ?? this.findTemplates(folder);
     this.templates.set(folder, templates);
     return templates;
@@ -84,7 +126,10 @@ export class ModulePaths {
     });
     return [
       ...modulePaths.flatMap(configuredTemplates),
-      ...[...new Set([...usual, ...libraries])].flatMap(templatesOf),
+      ...[...new Set(usual)].flatMap((path) =>
+        templatesOf(path).map((template) => ({ ...template, isGuessed: true })),
+      ),
+      ...libraries.flatMap(templatesOf),
     ];
   }
 }

@@ -344,15 +344,15 @@ export class Project {
       },
       this.options,
     );
-    const modulePaths = new ModulePaths(folders);
+    const namesRequiredBy = (path: string): string[] =>
+      [...(this.declarationsOf(this.fileAt(path))?.requiredNames ?? [])].map(decodeText);
+    const modulePaths = new ModulePaths(folders, namesRequiredBy);
     const visibility = new Visibility(folders, {
       isMeta: (path): boolean =>
         this.fileAt(path).text?.includes('@meta') === true &&
         this.declarationsOf(this.fileAt(path))?.metaName !== undefined,
       requiredBy: (path): string[] =>
-        [...(this.declarationsOf(this.fileAt(path))?.requiredNames ?? [])].flatMap(
-          (name) => modulePaths.resolve(decodeText(name), path) ?? [],
-        ),
+        namesRequiredBy(path).flatMap((name) => modulePaths.resolve(name, path) ?? []),
     });
     return { folders, modulePaths, visibility };
   }

@@ -15,7 +15,7 @@ import {
   type Union,
   valueAt,
 } from '../../types/type.ts';
-import { nilOf, runtimeKind, withoutNil } from '../../types/unions.ts';
+import { nilOf, runtimeKind } from '../../types/unions.ts';
 import { Openness } from '../project-index/lineage.ts';
 import { bindingsOf, fieldOf } from '../project-index/members.ts';
 import { expand, meaningOf } from '../project-index/named-types.ts';
@@ -157,7 +157,7 @@ export class Comparison {
     }
     // A value that may be nil passes when it is, as in `f(flag and value or nil)`.
     if (!hasFitting && !(nil?.source === 'inference' && allowsNil)) {
-      return withoutNil(from).kind !== 'union' && first?.[0].path.length
+      return first !== undefined && (first[0].path.length > 0 || first[0].reason !== 'type')
         ? first
         : [{ ...mismatch, reason: 'type' }];
     }

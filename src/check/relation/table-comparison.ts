@@ -19,6 +19,9 @@ import { closestName, optionSlipOf } from '../spelling.ts';
 import { type Comparison, FITS, isCertain, type Mismatch, type Step } from './assignable.ts';
 import { indexersFor } from './indexing.ts';
 
+/** A class that would have a constructor lack more than this lists all that its values may have, not what each must. */
+const MAX_MISSING_FIELDS = 8;
+
 /** Nothing if the two differ at the top. */
 type Outcome = readonly Mismatch[] | undefined;
 
@@ -189,7 +192,10 @@ function compareFields(comparison: Comparison, from: Type, to: Type): Outcome {
   }
   if (!isLiteral && missing.length > 0 && sharedCount === 0 && from.kind !== 'named') return undefined;
   const unknown = isLiteral ? unknownFields(comparison, from, to, missing) : [];
-  const absent = missing.filter((name) => !unknown.some(({ meant }) => meant === name));
+  const absent =
+    isLiteral && missing.length > MAX_MISSING_FIELDS
+      ? []
+      : missing.filter((name) => !unknown.some(({ meant }) => meant === name));
   return [
     ...mismatches,
     ...(from.kind === 'fresh' ? compareIndexed(comparison, from, to) : []),

@@ -10,8 +10,11 @@ import { startThread } from '../threads.ts';
 import { DISK } from './disk.ts';
 import { SETTINGS_HOST } from './settings-host.ts';
 
-/** A thread must warm up on its own, and V8's compiler wants a core meanwhile. Below this, one more gains nothing. */
-const BYTES_PER_THREAD = 3_000_000;
+/**
+ * Each thread warms up on its own, and V8's optimiser takes a second core for it meanwhile. So a thread pays for
+ * itself much sooner where that core is spare. On two cores, two threads take a fifth longer for 10 MB.
+ */
+const BYTES_PER_THREAD = { withSpareCore: 3_000_000, without: 9_000_000 };
 /** Each holds the declarations of much of the project. */
 const MAX_THREADS = 4;
 /** No project of fewer files is worth measuring. */
@@ -41,8 +44,12 @@ export interface Helpers {
 function threadCountFor(project: Project, paths: readonly string[]): number {
   if (paths.length < MIN_FILES) return 1;
   const bytes = paths.reduce((sum, path) => sum + (project.textOf(path)?.length ?? 0), 0);
-  const wanted = Math.min(MAX_THREADS, Math.floor(bytes / BYTES_PER_THREAD));
-  return wanted < 2 ? 1 : Math.min(wanted, builtinModule('node:os').availableParallelism());
+  if (bytes < 2 * BYTES_PER_THREAD.withSpareCore) return 1;
+  const cores = builtinModule('node:os').availableParallelism();
+  const withSpareCores = Math.min(cores / 2, bytes / BYTES_PER_THREAD.withSpareCore);
+  return Math.floor(
+    Math.min(MAX_THREADS, Math.max(withSpareCores, Math.min(cores, bytes / BYTES_PER_THREAD.without))),
+  );
 }
 
 /** Nothing if the check is too small to share. */
