@@ -6,10 +6,10 @@ interface Tuning {
   readonly defaults: string;
 }
 
-/** Trees outlive a small young generation. It saves a quarter of the time. */
+/** Trees outlive a small young generation, and plainer optimised code is ready sooner. It saves a quarter of the time. */
 export const FOR_CHECKING: Tuning = {
-  flags: '--no-turbo-inlining --semi-space-growth-factor=16',
-  defaults: '--turbo-inlining --semi-space-growth-factor=2',
+  flags: '--no-turbo-inlining --no-turbo-loop-peeling --no-turbo-escape --semi-space-growth-factor=16',
+  defaults: '--turbo-inlining --turbo-loop-peeling --turbo-escape --semi-space-growth-factor=2',
 };
 
 /** Optimising the interpreter and the parser takes longer than a small suite. It saves a tenth to a quarter. */

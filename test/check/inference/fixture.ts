@@ -1,24 +1,17 @@
 // A fixture marks each finding with a comment under the line: `--   ^^^ error[code]`.
-// A line `-- module: name` starts another file, which later ones can require.
+// A line `-- module: name` starts another file of the project, and `-- settings: {...}` gives its `ravic.json`.
 
 import assert from 'node:assert/strict';
-import { INFERENCE_CODES, type InferenceCode } from '../../../src/check/inference/codes.ts';
-import { infer, type Summary } from '../../../src/check/inference/index.ts';
-import { parse } from '../../../src/syntax/parse.ts';
+import { INFERENCE_CODES } from '../../../src/check/inference/codes.ts';
 import { Source } from '../../../src/syntax/source.ts';
-import { resolve } from '../../../src/types/resolve.ts';
+import { projectOf } from '../memory-project.ts';
 
 const MARKER = /^(\s*--\s*)(\^+) (\w+\[[a-z-]+\])$/;
-const ENVIRONMENT = { presets: [], globals: new Set<string>(), readOnlyGlobals: new Set<string>() };
 
-export function inferText(text: string, path = 'main', summaries = new Map<string, Summary>()) {
-  const source = new Source(text);
-  const { chunk, diagnostics } = parse(source);
-  const { resolution } = resolve(chunk, source);
-  const file = { path, source, chunk, resolution, hasSyntaxErrors: diagnostics.length > 0 };
-  const metas = [...summaries.values()].filter(({ isMeta }) => isMeta);
-  const modules = { summaryOf: (name: string) => summaries.get(name), metaSummaries: () => metas };
-  return { file, ...infer(file, ENVIRONMENT, modules) };
+/** The findings about types in one text. */
+export function typeFindings(text: string, settings = {}) {
+  const project = projectOf({ '/ravic.json': JSON.stringify(settings), '/main.lua': text });
+  return project.findingsOf('/main.lua')!.filter(({ code }) => code in INFERENCE_CODES);
 }
 
 function markedFindings(text: string): string[] {
@@ -31,17 +24,28 @@ function markedFindings(text: string): string[] {
 }
 
 export function assertMarkedFindings(fixture: string): void {
-  const summaries = new Map<string, Summary>();
-  for (const text of fixture.split(/^(?=-- module: )/m)) {
-    const name = /^-- module: (\S+)/.exec(text)?.[1] ?? 'main';
-    const { file, findings, summary } = inferText(text, name, summaries);
-    assert.ok(!file.hasSyntaxErrors);
-    summaries.set(name, summary);
-    const reported = findings.map(({ code, range: { start, end } }) => {
-      const line = file.source.lineAt(start);
-      const { severity } = INFERENCE_CODES[code as InferenceCode];
-      return `${line}:${start - file.source.lineStart(line)}+${end - start} ${severity}[${code}]`;
+  const settings = /^-- settings: (.*)/m.exec(fixture)?.[1] ?? '{}';
+  const modules = fixture
+    .split(/^(?=-- module: )/m)
+    .map((text) => [`/${/^-- module: (\S+)/.exec(text)?.[1] ?? 'main'}.lua`, text]);
+  const project = projectOf({ '/ravic.json': settings, ...Object.fromEntries(modules) });
+  for (const [path, text] of modules) {
+    const source = new Source(text);
+    const findings = project
+      .findingsOf(path)!
+      .filter(
+        ({ code, severity }) =>
+          code in INFERENCE_CODES || code === 'unsupported-feature' || severity === 'error',
+      );
+    const reported = findings.map(({ code, severity, range: { start, end } }) => {
+      const line = source.lineAt(start);
+      const column = start - source.lineStart(line);
+      return `${line}:${column}+${Math.min(end - start, source.lineText(line).length - column)} ${severity}[${code}]`;
     });
-    assert.deepEqual(reported, markedFindings(text));
+    assert.deepEqual(
+      reported,
+      markedFindings(text),
+      `${path}\n${findings.map(({ message }, at) => `${reported[at]} ${message}`).join('\n')}`,
+    );
   }
 }

@@ -3,17 +3,10 @@ import { test } from 'node:test';
 import { createNodeHost } from '../../../runtime/node/node-host.ts';
 import { callFromHost } from '../../../runtime/vm/host-calls.ts';
 import { loadChunk } from '../../../runtime/vm/load.ts';
-import {
-  declarationsFor,
-  moduleDeclaration,
-  PRESET_NAMES,
-  STANDARD,
-} from '../../../src/check/library/presets.ts';
+import { libraryField, libraryFieldNames, STANDARD } from '../../../src/check/library/library.ts';
 import { LFS } from '../../../src/check/library/system.ts';
 import { OLD_MATH } from '../../../src/check/library/versions.ts';
 import { createVm } from '../../../src/engine/create-vm.ts';
-import { parse } from '../../../src/syntax/parse.ts';
-import { Source } from '../../../src/syntax/source.ts';
 
 const LIST_NAMES = `
   local function list(prefix, t)
@@ -51,12 +44,15 @@ test('the declarations are those of a real engine', () => {
   );
 });
 
-test('every text is valid Lua', () => {
-  for (const file of [
-    ...declarationsFor(PRESET_NAMES),
-    ...['lfs', 'ujit', 'ujit.table'].map(moduleDeclaration),
-  ]) {
-    assert.ok(file);
-    assert.deepEqual(parse(new Source(file.text)).diagnostics, [], file.name);
+test('every row can be read', () => {
+  const tables = [''];
+  for (const table of tables) {
+    for (const name of libraryFieldNames(table)) {
+      const { type } = libraryField(table, name)!;
+      if (type.kind === 'reference') tables.push(type.key);
+      if (type.kind === 'signature') assert.ok(Array.isArray(type.parameters), `${table}.${name}`);
+    }
   }
+  assert.ok(tables.length > 12);
+  assert.equal(libraryField('File', 'seek')?.type.kind, 'signature');
 });

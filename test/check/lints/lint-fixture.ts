@@ -2,19 +2,18 @@
 
 import assert from 'node:assert/strict';
 import { LINT_CODES } from '../../../src/check/lints/codes.ts';
-import { lint } from '../../../src/check/lints/index.ts';
-import { parse } from '../../../src/syntax/parse.ts';
 import { Source } from '../../../src/syntax/source.ts';
-import { resolve } from '../../../src/types/resolve.ts';
+import { projectOf } from '../memory-project.ts';
 
 const MARKER = /^(\s*--\s*)(\^+) (\w+\[[a-z-]+\])$/;
 
 export function findingsOf(text: string, presets: string[] = [], readOnlyGlobals: string[] = []) {
-  const source = new Source(text);
-  const { chunk, diagnostics } = parse(source);
-  const { resolution } = resolve(chunk, source);
-  const file = { path: 'test.lua', source, chunk, resolution, hasSyntaxErrors: diagnostics.length > 0 };
-  return lint(file, { presets, globals: new Set(), readOnlyGlobals: new Set(readOnlyGlobals) });
+  const severities = { 'redefined-local': 'hint', 'shadowed-local': 'hint' };
+  const project = projectOf({
+    '/ravic.json': JSON.stringify({ presets, readOnlyGlobals, severities }),
+    '/main.lua': text,
+  });
+  return project.findingsOf('/main.lua')!.filter(({ code }) => code in LINT_CODES);
 }
 
 /** The codes that are on by default, in the order of the text. */
