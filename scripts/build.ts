@@ -26,8 +26,12 @@ const TRAINING_OUTPUT = join(ROOT, 'dist', `training.${process.pid}`);
 const TRAINING_PROGRAM = 'scripts/training.ravi';
 const TRAINING_ARGUMENTS: Readonly<Record<string, string[]>> = {
   build: ['--target=lua', TRAINING_PROGRAM],
-  check: [TRAINING_PROGRAM, 'scripts/training-project'],
-  check: [TRAINING_PROGRAM, 'scripts/training-annotations.lua', 'src/testing/lua/luassert'],
+  check: [
+    TRAINING_PROGRAM,
+    'scripts/training-project',
+    'scripts/training-annotations.lua',
+    'src/testing/lua/luassert',
+  ],
   dap: [],
   dump: ['--bytecode', TRAINING_PROGRAM],
   bench: ['--time=0', '--samples=1', 'scripts/training-benchmark.lua'],

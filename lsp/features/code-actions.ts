@@ -11,7 +11,6 @@ import { decodeText } from '../../runtime/values/bytes.ts';
 import { isLoadError } from '../../src/check/catalogue.ts';
 import { directiveComments, lineSpan } from '../../src/check/directives/comments.ts';
 import type { Finding, ParsedFile } from '../../src/check/finding.ts';
-import type { Source } from '../../src/syntax/source.ts';
 import type { Span } from '../../src/syntax/tree.ts';
 import type { Document, Feature, FeatureServer } from '../server/feature.ts';
 import { cursorAt } from './cursor.ts';

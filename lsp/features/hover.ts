@@ -1,7 +1,7 @@
 /** The type and the documentation of the name under the cursor. */
 import { type Hover, HoverRequest, MarkupKind } from 'vscode-languageserver';
 import type { Inferred } from '../../src/check/inference/inferred.ts';
-import { printType } from '../../src/types/print.ts';
+import { printType, printWidened } from '../../src/types/print.ts';
 import type { Type } from '../../src/types/type.ts';
 import { requiredString } from '../../src/check/declarations/idioms.ts';
 import { decodeText } from '../../runtime/values/bytes.ts';
@@ -57,7 +57,7 @@ function subjectOf(analysis: Analysis, path: readonly Node[]): Subject | undefin
     return { type, doc: described.doc, role: roleOf(analysis, node), name: node.text };
   }
   if (node.kind === 'String' && parent?.kind === 'Call' && requiredString(parent) === node)
-    return { type: inferred.typeOf(parent), doc: undefined, role: '(module) ', name: node.value };
+    return { type: inferred.moduleNamed(node.value), doc: undefined, role: '(module) ', name: node.value };
   if (node.kind === 'NamedAnnotation') {
     const type = inferred.expand({ kind: 'named', name: node.name, arguments: [], path: analysis.file.path });
     return type.kind === 'any' ? undefined : { type, doc: undefined, role: '(type) ', name: node.name };
@@ -78,7 +78,9 @@ function printFields(inferred: Inferred, type: Type): string {
   if (fields.length === 0) return '';
   const lines = fields
     .slice(0, MAX_LISTED_FIELDS)
-    .map(([name, field]) => `  ${name}: ${printType(field.type)},`);
+    .map(
+      ([name, field]) => `  ${name}: ${field.isDeclared ? printType(field.type) : printWidened(field.type)},`,
+    );
   if (fields.length > lines.length) lines.push(`  -- and ${fields.length - lines.length} more`);
   return ` {\n${lines.join('\n')}\n}`;
 }

@@ -1,13 +1,5 @@
 /** What a library's chunk returns, as far as its text shows. */
-import type {
-  Assignment,
-  Call,
-  Chunk,
-  Expression,
-  FunctionBody,
-  FunctionDeclaration,
-  Name,
-} from '../syntax/tree.ts';
+import type { Call, Chunk, Expression, FunctionBody, Name } from '../syntax/tree.ts';
 import { walk } from '../syntax/visit.ts';
 import type { Resolution, Variable } from '../types/resolution.ts';
 import { ANY, type Guarantee } from '../types/guarantee.ts';

@@ -29,6 +29,20 @@ function editDistance(left: string, right: string, limit: number): number {
   return previous[right.length];
 }
 
+/** One bit for each letter or digit in a name, whatever its case. Some digits share a bit with a rare letter. */
+function lettersOf(name: string): number {
+  let letters = 0;
+  for (let at = 0; at < name.length; at++) if (name[at] !== '_') letters |= 1 << name.charCodeAt(at);
+  return letters;
+}
+
+/** A cheap test that rules out most candidates: one edit drops at most one letter, and brings in at most one. */
+function mayBeWithin(edits: number, letters: number, candidate: string): boolean {
+  let differing = letters ^ lettersOf(candidate);
+  for (let left = 2 * edits; left > 0; left--) differing &= differing - 1;
+  return differing === 0;
+}
+
 const LETTERS_PER_EDIT = 3;
 const MAX_EDITS = 2;
 /** Comparing takes quadratic time, and nobody types a longer name. */
@@ -40,8 +54,10 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   const wanted = name.toLowerCase();
   let limit = Math.min(MAX_EDITS, Math.floor(name.length / LETTERS_PER_EDIT));
   let closest: string | undefined;
+  const letters = lettersOf(name);
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
+    if (!mayBeWithin(limit, letters, candidate)) continue;
     const distance = editDistance(wanted, candidate.toLowerCase(), limit);
     if (distance > limit) continue;
     closest = candidate;
@@ -83,9 +99,10 @@ function isSlip(name: string, meant: string): boolean {
 /** Like `closestName`, but only where the difference looks like a slip of the fingers, and not like another word. */
 export function slipOf(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > MAX_NAME_LENGTH) return undefined;
+  const letters = lettersOf(name);
   for (const candidate of candidates) {
-    if (candidate !== name && Math.abs(candidate.length - name.length) <= 3 && isSlip(name, candidate))
-      return candidate;
+    if (candidate === name || Math.abs(candidate.length - name.length) > 3) continue;
+    if (mayBeWithin(1, letters, candidate) && isSlip(name, candidate)) return candidate;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 /** Types as messages and editors show them, in the notation of annotation comments. */
-import type { Signature, Slot, Type } from './type.ts';
+import { INTEGER, NUMBER, type Signature, type Slot, type Type } from './type.ts';
 import { nilOf, withoutLiterals, withoutNil } from './unions.ts';
 
 /** A type can be as large as a file, and a message has one line. */
@@ -51,6 +51,17 @@ function printLiteral(value: string): string {
   return `"${shown.replace(/[\0-\x1f]/g, ' ')}"`;
 }
 
+/** `count or 1` is a number, and naming the 1 as well would only distract. */
+function withoutCoveredNumbers(members: readonly Type[]): readonly Type[] {
+  const [hasNumber, hasInteger] = [NUMBER, INTEGER].map((whole) => members.includes(whole));
+  return members.filter(
+    (member) =>
+      member.kind !== 'literal' ||
+      typeof member.value !== 'number' ||
+      !(hasNumber || (hasInteger && !member.isFloat)),
+  );
+}
+
 export function printType(type: Type, depth = 0): string {
   if (depth > MAX_DEPTH) return '...';
   switch (type.kind) {
@@ -88,7 +99,7 @@ export function printType(type: Type, depth = 0): string {
       return `table<${printTypes([type.key, type.value], depth)}>`;
     case 'union':
       if (nilOf(type) !== undefined) return `${printOperand(withoutNil(type), depth)}?`;
-      return printList(type.members, (member) => printOperand(member, depth), '|');
+      return printList(withoutCoveredNumbers(type.members), (member) => printOperand(member, depth), '|');
     default:
       return type.kind;
   }

@@ -1,9 +1,8 @@
 import { parentOf, nameOf, pathBelow, type EntryKind } from '../../src/check/project/file-system.ts';
-import { Project } from '../../src/check/project/project.ts';
-import type { SettingsOptions } from '../../src/check/settings/settings.ts';
+import { Project, type ProjectOptions } from '../../src/check/project/project.ts';
 
 /** A project on files in memory, by absolute path. Changes to `files` show through. */
-export function projectOf(files: Record<string, string>, options?: SettingsOptions): Project {
+export function projectOf(files: Record<string, string>, options?: ProjectOptions): Project {
   return new Project(
     {
       read: (path) => files[path],

@@ -18,8 +18,8 @@ import { type Cast, DocBlock } from './doc-block.ts';
 import { type CommentBlock, isDocLine, tagOf } from './doc-comments.ts';
 import { FIELD_NAME, TYPE_NAME, type TypeContext, TypeReader } from './type-syntax.ts';
 
-const ATTRIBUTES = /\([\w\s,]+\)/y;
-const VISIBILITY = /(?:public|private|protected|package)(?=[ \t]+\S+[ \t]+\S)/y;
+export const ATTRIBUTES = /\([\w \t,]+\)/y;
+export const VISIBILITY = /(?:public|private|protected|package)(?=[ \t]+\S+[ \t]+\S)/y;
 const ALTERNATIVE = /^-[ \t]*\|[>+]*/;
 /** After these, a line that starts with a bar is prose unless a literal follows. */
 const LITERAL_START = /^[ \t]*["'`\d]/;

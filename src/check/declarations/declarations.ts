@@ -138,6 +138,8 @@ export interface Declarations {
   readonly globalsShared: ReadonlySet<string>;
   /** The globals that it reads, and that neither it nor its settings provide. */
   readonly globalsRead: ReadonlySet<string>;
+  /** It loads other code or reaches the table of globals, so it may set more than `globals`. */
+  readonly maySetOtherGlobals: boolean;
   readonly requiredNames: ReadonlySet<string>;
   /** By the name of the field. */
   readonly foreignStores: ReadonlyMap<string, readonly ForeignStore[]>;

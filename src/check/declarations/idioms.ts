@@ -34,6 +34,12 @@ export function lastNameOf(node: tree.Expression): string | undefined {
   return node.kind === 'Name' ? node.text : fieldNameOf(node);
 }
 
+/** The last name of what a call calls; empty if it has none, or this is no call. */
+export function calleeNameOf(node: tree.Expression): string {
+  if (node.kind === 'MethodCall') return node.name.text;
+  return (node.kind === 'Call' ? lastNameOf(node.callee) : undefined) ?? '';
+}
+
 /** The arguments, if this is a call of the function of that name. */
 export function argumentsOf(node: tree.Expression, callee: string): readonly tree.Expression[] | undefined {
   return node.kind === 'Call' && isName(node.callee, callee) ? node.arguments : undefined;

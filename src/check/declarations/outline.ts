@@ -4,6 +4,7 @@ import { ANY, type Signature, type Slot, type Type } from '../../types/type.ts';
 import { withoutLiterals } from '../../types/unions.ts';
 import { append } from '../comments/tags.ts';
 import type { ParsedFile } from '../finding.ts';
+import type { Platform } from '../library/presets.ts';
 import {
   COMPUTED_KEY,
   type Declarations,
@@ -20,6 +21,8 @@ import { Signatures } from './signatures.ts';
 import { Survey } from './survey.ts';
 import { type Entry, type TableDraft, Tables } from './tables.ts';
 import { constantType, eitherTerm, Terms } from './terms.ts';
+
+const WAY_TO_GLOBALS = /^(?:_G|_ENV|[gs]etfenv|module|require|dofile|load(?:file|string)?|debug)$/;
 
 /** Past this many, the values of one field, list or function are too varied to be worth following. */
 const MAX_SOURCES = 24;
@@ -61,6 +64,7 @@ export class Outline {
   constructor(
     readonly file: ParsedFile,
     private readonly isFromHost: (global: string) => boolean,
+    private readonly platform: Platform,
   ) {
     const survey = (this.survey = new Survey(file));
     this.tables = new Tables(survey);
@@ -117,7 +121,9 @@ export class Outline {
     }
     const { metaName, types } = survey.tags;
     const globalsRead = new Set(
-      [...survey.globalsRead].filter((name) => !globals.has(name) && !this.isFromHost(name)),
+      [...survey.globalsRead].filter(
+        (name) => !globals.has(name) && !this.isFromHost(name) && !this.platform.hasGlobal(name),
+      ),
     );
     const shared = survey.globalStores.filter(
       ({ within, key }) => within.parent === undefined || key.kind !== 'Name',
@@ -130,6 +136,7 @@ export class Outline {
       globals,
       globalsShared,
       globalsRead,
+      maySetOtherGlobals: [...survey.globalsRead].some((name) => WAY_TO_GLOBALS.test(name)),
       requiredNames,
       foreignStores,
       tables: declaredTables,
@@ -156,7 +163,7 @@ export class Outline {
     };
   }
 
-  private resultsOf({ returns, body }: FunctionNotes): FunctionDeclaration {
+  private resultsOf({ returns, body, parent }: FunctionNotes): FunctionDeclaration {
     if (returns.length > MAX_SOURCES) return UNKNOWN_RESULTS;
     const declared = returns.map(({ values }): Return => ({
       terms: values.map((value) => this.terms.ofExpression(value)),
@@ -164,8 +171,8 @@ export class Outline {
     }));
     const last = body.statements.at(-1);
     if (alwaysLeaves(body)) return { returns: declared, lastCall: undefined };
-    const lastCall =
-      returns.length === 0 && last?.kind === 'CallStatement' ? this.terms.ofExpression(last.call) : undefined;
+    const mayOnlyRaise = parent !== undefined && returns.length === 0 && last?.kind === 'CallStatement';
+    const lastCall = mayOnlyRaise ? this.terms.ofExpression(last.call) : undefined;
     return { returns: [...declared, NO_VALUES], lastCall: lastCall?.kind === 'call' ? lastCall : undefined };
   }
 

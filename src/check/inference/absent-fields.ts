@@ -207,11 +207,11 @@ export function judgeAbsentField(file: FileContext, absent: AbsentField): Findin
     !owners.every((owner) => runtimeKind(owner) === 'string' || isMistakeOn(file, owner, absent, isTested))
   )
     return undefined;
+  const [owner, ...others] = owners;
   const meant = closestName(
     name,
-    owners.flatMap((owner) => fieldNamesOf(index, owner)),
+    fieldNamesOf(index, owner).concat(...others.map((other) => fieldNamesOf(index, other))),
   );
-  const [owner] = owners;
   const described = owners.every(({ kind }) => kind === 'named')
     ? ` of type ${owners.map((one) => printType(one)).join('|')}`
     : '';

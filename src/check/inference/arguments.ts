@@ -59,7 +59,9 @@ function lacksSelf(
     isInstance &&
     !passesOwner &&
     values.rest === undefined &&
-    node.arguments.length === parameters.length - 1
+    (isMethod && isName(node.callee.object, 'self')
+      ? node.arguments.length < parameters.length
+      : node.arguments.length === parameters.length - 1)
   );
 }
 

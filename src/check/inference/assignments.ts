@@ -26,6 +26,7 @@ import { expectType } from './expectations.ts';
 import { evaluate, evaluateList } from './expressions.ts';
 import type { Facts, Subject } from './flow.ts';
 import { defineFunction } from './functions.ts';
+import { checkClosable } from './operators.ts';
 import { narrowedByAssignment } from './narrowing.ts';
 import { declareVariable, factsOf, giveValue } from './variables.ts';
 
@@ -124,13 +125,14 @@ export function walkLocal(body: Body, node: tree.Local): void {
     ? { types: [outcome.type], rest: undefined }
     : evaluateList(body, nodes, (position) => facts[position]?.declared?.type);
   checkResultCount(body, bindings, nodes, values);
-  const subjects = bindings.map(({ name }, position) => {
+  const subjects = bindings.map(({ name, attribute }, position) => {
     const value = nodes.at(position);
     const isGiven = position < Math.max(nodes.length, values.types.length) || values.rest !== undefined;
     const declared = facts[position]?.declared;
     const type = valueAt(values, position);
     if (declared !== undefined)
       checkVariable(body, declared, name.text, value, type, facts[position]?.fieldsStored);
+    if (attribute?.text === 'close' && value !== undefined) checkClosable(body, value, type);
     return declareVariable(body, name, facts[position], isGiven ? type : undefined, value);
   });
   const [first] = subjects;

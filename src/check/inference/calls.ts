@@ -10,10 +10,11 @@ import {
   TABLE,
   type Type,
   UNKNOWN_VALUES,
+  valueAt,
   type Values,
 } from '../../types/type.ts';
 import { alternatives, orUnknown, runtimeKind, trusted, truthyPart, withoutNil } from '../../types/unions.ts';
-import { argumentsOf, isMultiple, lastNameOf, requiredString } from '../declarations/idioms.ts';
+import { argumentsOf, calleeNameOf, isMultiple, requiredString } from '../declarations/idioms.ts';
 import { alwaysRaises, moduleOf, NO_RETURN } from '../project-index/evaluation.ts';
 import { Openness } from '../project-index/lineage.ts';
 import { expand } from '../project-index/named-types.ts';
@@ -102,10 +103,6 @@ function evaluateAssert(body: Body, [condition, ...others]: readonly tree.Expres
   body.flow.apply(whenTrue);
   const fails = condition.kind === 'Nil' || (condition.kind === 'Boolean' && !condition.value);
   return fails ? NO_RETURN : { types: [orUnknown(truthyPart(type))], rest: ANY };
-}
-
-function calleeNameOf(node: CallNode): string {
-  return (node.kind === 'Call' ? lastNameOf(node.callee) : node.name.text) ?? '';
 }
 
 function expectsFailure({ file }: Body, node: CallNode): boolean {
@@ -277,17 +274,22 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
       (only.results === undefined
         ? results.types[0]?.kind === 'reference'
         : only.results.length > 0 && isEvidentType(body, only.results[0].type));
-    if (site.isEvident && isPlain && (builtin === undefined || results.types[0] === only.results?.[0].type))
-      body.evident.add(node);
+    const [first] = results.types;
+    const isAsDeclared = builtin === undefined || first === only?.results?.[0]?.type;
+    const isNewArray = builtin !== undefined && first?.kind === 'collection' && first.storage === 'packed';
+    if (site.isEvident && ((isPlain && isAsDeclared) || isNewArray)) body.evident.add(node);
     return results;
   }
   if (builtin === undefined) trustArguments(body, node, !ASSERTS.test(calleeNameOf(node)));
-  if (chosen.length > 0 && chosen.every(({ isNodiscard }) => isNodiscard)) {
+  // Tests call the library to time it, or to see that it does not fail.
+  const isExercise = builtin !== undefined && body.file.isTest;
+  const isIdle = builtin === 'string.gsub' && runtimeKind(valueAt(values, 2)) === 'string';
+  if (!isExercise && (isIdle || (chosen.length > 0 && chosen.every(({ isNodiscard }) => isNodiscard)))) {
     body.report({
       code: 'discarded-result',
       range: node,
       message: `the result of ${body.quote(node.kind === 'Call' ? node.callee : node.name)} must be used`,
-      declarations: declaredAt(chosen[0].definition, "marked '@nodiscard' here"),
+      declarations: declaredAt(chosen[0]?.definition, "marked '@nodiscard' here"),
       suggestion: { message: "use it, or assign it to '_'" },
     });
   }

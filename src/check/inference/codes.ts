@@ -78,7 +78,8 @@ export const INFERENCE_CODES = {
   },
   'discarded-result': {
     severity: 'warning',
-    explanation: "The result of a function marked '@nodiscard' is not used.",
+    explanation:
+      "The result of a function marked '@nodiscard', or of a library function that has no effect, is not used.",
   },
   deprecated: {
     severity: 'warning',
@@ -90,7 +91,8 @@ export const INFERENCE_CODES = {
   },
   'invalid-operand': {
     severity: 'warning',
-    explanation: 'An operator, or a numeric loop, is given a value that it cannot work on.',
+    explanation:
+      "An operator, a numeric loop or a '<close>' variable is given a value that it cannot work on.",
   },
   'format-argument-type': {
     severity: 'warning',

@@ -7,8 +7,7 @@ import type { FunctionNotes } from '../declarations/notes.ts';
 import type { Finding } from '../finding.ts';
 import { builtInModule, OPAQUE_TYPE_NAMES } from '../library/library.ts';
 import { Mention } from '../project-index/mentions.ts';
-import { expand, meaningOf } from '../project-index/named-types.ts';
-import { traitsOf } from '../project-index/traits.ts';
+import { classDeclarationsNamed, expand, homeOf, meaningOf } from '../project-index/named-types.ts';
 import { closestName, respelling, slipOf } from '../spelling.ts';
 import type { FileContext } from './body.ts';
 import type { InferenceCode } from './codes.ts';
@@ -124,30 +123,40 @@ function staleParameters({ node, doc, hasOwnDoc }: FunctionNotes): Found[] {
   });
 }
 
-function cyclicClasses(file: FileContext): Found[] {
+/** The classes on the cycles of parents that a search from the file's own classes meets. */
+function classesOnCycles(file: FileContext): Set<string> {
   const { index, outline } = file;
-  return [...outline.declarations.types].flatMap(([name, declarations]) =>
-    declarations.flatMap((declaration): Found[] => {
-      const range = outline.survey.sites.get(declaration.anchor.key)?.range;
-      const parents =
-        declaration.kind === 'class' ? declaration.parents.map((parent) => expand(index, parent)) : [];
-      if (
-        range === undefined ||
-        !parents.some(
-          (parent) => parent.kind === 'named' && traitsOf(index, parent).declaredAncestors.has(name),
-        )
-      )
-        return [];
-      return [
-        {
-          code: 'invalid-doc-comment',
-          range,
-          message: `class '${name}' inherits from itself`,
-          suggestion: { message: 'remove one of the parents' },
-        },
-      ];
-    }),
-  );
+  const parentsOf = (name: string): string[] =>
+    classDeclarationsNamed(index, name, homeOf(index, namedIn(file, name)))
+      .flatMap(({ parents }) => parents.map((parent) => expand(index, parent)))
+      .flatMap((parent) => (parent.kind === 'named' ? [parent.name] : []));
+  const cyclic = new Set<string>();
+  const states = new Map<string, 'open' | 'done'>();
+  const trail = [{ name: '', pending: [...outline.declarations.types.keys()] }];
+  for (let top = trail.at(-1); top !== undefined; top = trail.at(-1)) {
+    const next = top.pending.pop();
+    if (next === undefined) {
+      states.set(top.name, 'done');
+      trail.pop();
+    } else if (!states.has(next)) {
+      states.set(next, 'open');
+      trail.push({ name: next, pending: parentsOf(next) });
+    } else if (states.get(next) === 'open') {
+      for (const { name } of trail.slice(trail.findLastIndex((step) => step.name === next))) cyclic.add(name);
+    }
+  }
+  return cyclic;
+}
+
+function cyclicClasses(file: FileContext): Found[] {
+  const { declarations, survey } = file.outline;
+  return [...classesOnCycles(file)].flatMap((name): Found[] => {
+    const own = declarations.types.get(name)?.find((one) => one.kind === 'class' && one.parents.length > 0);
+    const range = own && survey.sites.get(own.anchor.key)?.range;
+    const message = `class '${name}' inherits from itself`;
+    const suggestion = { message: 'remove one of the parents' };
+    return range === undefined ? [] : [{ code: 'invalid-doc-comment', range, message, suggestion }];
+  });
 }
 
 function strayCasts({ outline }: FileContext): Found[] {

@@ -48,7 +48,7 @@ export function isEvidentType(body: Body, type: Type): boolean {
   if (type.arguments.length > 0 || index.typesIn(path, type.name).length === 0) return false;
   const declarations = declarationsNamed(index, type.name, homeOf(index, type));
   const [only] = declarations;
-  if (declarations.length > 1 || only.kind === 'enum') return false;
+  if (declarations.length !== 1 || only.kind === 'enum') return false;
   return (
     only.kind === 'class' ||
     (only.type.kind !== 'named' &&

@@ -305,6 +305,11 @@ export function expectType(
   for (const group of [...missing.values()].slice(0, MAX_MISMATCHES))
     reportMissing(body, node, group, expectation);
   for (const mismatch of mismatches.filter(({ reason }) => reason !== 'missing').slice(0, MAX_MISMATCHES)) {
-    reportMismatch(body, node, mismatch, isFirst ? expectation : { ...expectation, isEvident: () => false });
+    reportMismatch(
+      body,
+      node,
+      mismatch,
+      isFirst ? expectation : { ...expectation, isEvident: (): boolean => false },
+    );
   }
 }

@@ -2,6 +2,9 @@
 import { ANY, type Slot, type Type } from '../../types/type.ts';
 import { either, nilOf, trusted, trustedComment } from '../../types/unions.ts';
 
+/** Each branch may add a member to a variable's type, and each join takes time for all of them. */
+const MAX_JOINED_MEMBERS = 200;
+
 /** A variable, or a path of fields from one. */
 export class Subject {
   /** Its type where no test or assignment has told more. */
@@ -9,6 +12,8 @@ export class Subject {
   narrowed: Type | undefined = undefined;
   declared: Slot | undefined = undefined;
   children: Map<string, Subject> | undefined = undefined;
+  /** The children that have been narrowed at some point, or have such children. A module has many others. */
+  narrowedChildren: Set<Subject> | undefined = undefined;
   /** Its type stands in plain sight, as `evidence.ts` defines that. */
   isEvident = false;
   /** It is a parameter, or takes an optional result from this file, and no code tests it. */
@@ -69,7 +74,7 @@ export class Flow {
   /** A new value has none of the old one's fields. */
   assign(subject: Subject, type: Type | undefined): void {
     this.set(subject, type);
-    subject.children?.forEach((child) => this.assign(child, undefined));
+    subject.narrowedChildren?.forEach((child) => this.assign(child, undefined));
   }
 
   apply(facts: Facts): void {
@@ -97,8 +102,10 @@ export class Flow {
       );
       // A field's base type is known only once it has been read.
       const isUnknown = (ours === undefined || theirs === undefined) && subject.parent !== undefined;
-      if (!joined.has(subject))
-        joined.set(subject, isUnknown ? undefined : either(ours ?? subject.base, theirs ?? subject.base));
+      if (joined.has(subject)) return;
+      const type = isUnknown ? undefined : either(ours ?? subject.base, theirs ?? subject.base);
+      const isTooWide = type?.kind === 'union' && type.members.length > MAX_JOINED_MEMBERS;
+      joined.set(subject, isTooWide ? trusted(subject.base) : type);
     };
     left.forEach(add);
     right.forEach(add);
@@ -124,6 +131,8 @@ export class Flow {
 
   private write(subject: Subject, type: Type | undefined): void {
     subject.narrowed = type;
+    for (let child = subject; type !== undefined && child.parent !== undefined; child = child.parent)
+      (child.parent.narrowedChildren ??= new Set()).add(child);
     if (subject.isVolatile && type !== undefined && nilOf(type) !== undefined) this.emptied.add(subject);
   }
 }

@@ -10,9 +10,10 @@ import {
   type Slot,
   type Type,
   valueAt,
+  type Values,
 } from '../../types/type.ts';
 import { alternatives, either, isFalsy, trustedComment } from '../../types/unions.ts';
-import { isMultiple } from '../declarations/idioms.ts';
+import { calleeNameOf } from '../declarations/idioms.ts';
 import { expand } from '../project-index/named-types.ts';
 import { takesNil } from '../relation/calls.ts';
 import { hasTypeParameters } from '../relation/substitution.ts';
@@ -106,17 +107,25 @@ function reportMissingResult(body: Body, range: tree.Span, what: string, isPlain
   });
 }
 
-function checkResultCount(body: Body, node: tree.Return, isFailure: boolean): void {
+function checkResultCount(body: Body, node: tree.Return, values: Values): void {
   const { results, signature } = body;
   const last = node.values.at(-1);
-  if (last === undefined || results[0]?.origin !== 'comment' || isFailure) return;
-  const unserved = isMultiple(last) ? undefined : firstUnserved(body, node.values.length);
-  const extra = node.values.at(results.length);
+  if (last === undefined || results[0]?.origin !== 'comment' || isFalsy(valueAt(values, 0))) return;
+  const unserved =
+    values.rest === undefined && values.types.length > 0
+      ? firstUnserved(body, values.types.length)
+      : undefined;
+  // The count that `gsub` gives is easily passed on by mistake.
+  const leaksCount =
+    node.values.length === results.length &&
+    calleeNameOf(last) === 'gsub' &&
+    values.types.length > results.length;
+  const extra = leaksCount ? last : node.values.at(results.length);
   if (unserved !== undefined && !unserved.isLoose) {
     body.report({
       code: 'too-few-results',
       range: node,
-      message: `expected ${printType(unserved.type)} for result ${results.indexOf(unserved) + 1}, but this returns only ${node.values.length}`,
+      message: `expected ${printType(unserved.type)} for result ${results.indexOf(unserved) + 1}, but this returns only ${values.types.length}`,
       declarations: declaredAt(unserved.anchor, 'declared here'),
       suggestion: { message: `return it too, or declare it as '${printType(either(unserved.type, NIL))}'` },
     });
@@ -129,9 +138,13 @@ function checkResultCount(body: Body, node: tree.Return, isFailure: boolean): vo
     body.report({
       code: 'too-many-results',
       range: { start: extra.start, end: last.end },
-      message: `expected ${results.length} result${results.length === 1 ? '' : 's'}, found ${node.values.length}`,
+      message: `expected ${results.length} result${results.length === 1 ? '' : 's'}, found ${Math.max(node.values.length, values.types.length)}`,
       declarations: declaredAt(results.at(-1)?.anchor, 'the last that is declared'),
-      suggestion: { message: "add a '---@return' for each, or remove them" },
+      suggestion: {
+        message: leaksCount
+          ? "put the call in parentheses, to drop the count that 'gsub' gives"
+          : "add a '---@return' for each, or remove them",
+      },
     });
   }
 }
@@ -141,8 +154,7 @@ export function walkReturn(body: Body, node: tree.Return): void {
   const values = evaluateList(body, node.values, (position) => results.at(position)?.type);
   body.returns.push(values);
   // `return nil, message` is how Lua fails, and comments mostly describe success.
-  const isFalsyFirst = isFalsy(valueAt(values, 0));
-  const isFailure = node.values.length > 1 && isFalsyFirst;
+  const isFailure = node.values.length > 1 && isFalsy(valueAt(values, 0));
   results.forEach((slot, position) => {
     if (position >= values.types.length || (isFailure && slot.origin !== 'annotation')) return;
     const describe = (): string => (results.length === 1 ? 'the result' : `result ${position + 1}`);
@@ -159,7 +171,7 @@ export function walkReturn(body: Body, node: tree.Return): void {
   // The rules of the language count the values of annotated results.
   if (node.values.length === 0 && results[0]?.origin !== 'annotation')
     reportMissingResult(body, node, 'this returns nothing', true);
-  else checkResultCount(body, node, isFalsyFirst);
+  else checkResultCount(body, node, values);
 }
 
 function declareParameters(body: Body, node: tree.FunctionBody, signature: Signature): void {

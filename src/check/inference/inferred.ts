@@ -7,6 +7,7 @@ import type { FunctionNotes } from '../declarations/notes.ts';
 import type { Site } from '../declarations/sites.ts';
 import { GLOBALS_KEY, LIBRARY_PATH, libraryField, librarySummary } from '../library/library.ts';
 import type { PreparedFile } from '../project/prepare.ts';
+import { moduleOf } from '../project-index/evaluation.ts';
 import { globalOf } from '../project-index/globals.ts';
 import { lineageOf } from '../project-index/lineage.ts';
 import { describedFieldOf, fieldNamesOf } from '../project-index/members.ts';
@@ -59,6 +60,11 @@ export class Inferred {
       ...type,
       results: declaredResultsOf(this.index, type).types.map((result) => inferredSlot('', result)),
     };
+  }
+
+  /** What `require(name)` gives in this file. */
+  moduleNamed(name: string): Type {
+    return this.withResults(moduleOf(this.index, name, this.prepared.file.path));
   }
 
   /** The field of this name in each member of a type that has one. */

@@ -2,7 +2,7 @@
 import type * as tree from '../../syntax/tree.ts';
 import { walk } from '../../syntax/visit.ts';
 import { printSignature, printType } from '../../types/print.ts';
-import type { Type } from '../../types/type.ts';
+import { ANY, type Type } from '../../types/type.ts';
 import { withoutLiterals } from '../../types/unions.ts';
 import type { ParsedFile } from '../finding.ts';
 import { positionAt } from '../position.ts';
@@ -23,7 +23,14 @@ export function listTypes({
   };
   const addFunction = (node: tree.FunctionBody, name: string): void => {
     const type = inferred.typeOf(node);
-    if (type.kind === 'signature') add(node, printSignature(type, `function ${name}`.trimEnd()));
+    if (type.kind !== 'signature') return;
+    // A parameter with no type of its own has that of the place that the function goes to.
+    const parameters = type.parameters.map((slot, position) =>
+      slot.type === ANY && node.parameters[position] !== undefined
+        ? { ...slot, type: inferred.typeOf(node.parameters[position].name) }
+        : slot,
+    );
+    add(node, printSignature({ ...type, parameters }, `function ${name}`.trimEnd()));
   };
   const addFields = (type: Type): void => {
     for (const [name, field] of type.kind === 'reference' && type.role === 'table'

@@ -2,6 +2,7 @@
 import {
   ANY,
   BOOLEAN,
+  FALSE,
   FUNCTION,
   INTEGER,
   type Literal,
@@ -11,13 +12,13 @@ import {
   STRING,
   TABLE,
   THREAD,
+  TRUE,
   type Type,
   USERDATA,
 } from '../../types/type.ts';
 import {
   alternatives,
   either,
-  falsyPart,
   filterUnion,
   isDeclaredOptional,
   mapUnion,
@@ -25,7 +26,6 @@ import {
   orUnknown,
   runtimeKind,
   trusted,
-  truthyPart,
   withoutNil,
 } from '../../types/unions.ts';
 import { fieldOf } from '../project-index/members.ts';
@@ -84,12 +84,10 @@ export function splitByLiteral(index: ProjectIndex, type: Type, value: Literal):
     type,
     (member) => isSame(member) || (member.kind !== 'literal' && fits(index, value, member)),
   );
-  const unequal = mapUnion(type, (member) => {
-    if (member === BOOLEAN && typeof value.value === 'boolean')
-      return value.value ? falsyPart(member) : truthyPart(member);
-    return isSame(member) ? NEVER : member;
-  });
-  return [equal, unequal];
+  const unequal = filterUnion(type, (member) => !isSame(member));
+  if (typeof value.value !== 'boolean') return [equal, unequal];
+  const opposite = value.value ? FALSE : TRUE;
+  return [equal, mapUnion(unequal, (member) => (member === BOOLEAN ? opposite : member))];
 }
 
 /** Splits a union of tables by what a test tells of one of their fields. */

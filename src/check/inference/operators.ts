@@ -1,7 +1,7 @@
 /** Arithmetic, order, `..` and `#`: whether they can work on their operands, and what they give. */
 import type * as tree from '../../syntax/tree.ts';
 import { printType, printWidened } from '../../types/print.ts';
-import { ANY, BOOLEAN, NUMBER, type Type } from '../../types/type.ts';
+import { ANY, BOOLEAN, NEVER, NUMBER, type Type } from '../../types/type.ts';
 import { alternatives, runtimeKind } from '../../types/unions.ts';
 import { Openness } from '../project-index/lineage.ts';
 import { Mention } from '../project-index/mentions.ts';
@@ -83,6 +83,24 @@ export function checkOperand(
   else
     reportOperand(body, node, `${body.quote(node)} is ${printWidened(type)}, which cannot be ${role}`, type);
   return true;
+}
+
+/** The value of a `<close>` variable needs a `__close`, unless it is nil or false. */
+export function checkClosable(body: Body, node: tree.Expression, type: Type): void {
+  const isUnclosable = (member: Type): boolean =>
+    member.kind === 'fresh' || ['string', 'number', 'function'].includes(runtimeKind(member) ?? '');
+  if (
+    type === NEVER ||
+    !alternatives(type).every(isUnclosable) ||
+    body.index.mentioning(Mention.Store, '__close').length > 0
+  )
+    return;
+  body.report({
+    code: 'invalid-operand',
+    range: node,
+    message: `${body.quote(node)} is ${printWidened(type)}, which cannot be closed`,
+    suggestion: { message: "give it a metatable with '__close', or use '<const>'" },
+  });
 }
 
 function checkOperands(body: Body, node: tree.Binary, left: Type, right: Type, role: string): void {

@@ -20,6 +20,7 @@ import { walkAssignment, walkLocal, walkLocalFunction } from './assignments.ts';
 import { type Body, MAX_DEPTH } from './body.ts';
 import { evaluateCall, OPAQUE_RESULTS } from './calls.ts';
 import { test } from './conditions.ts';
+import { isEvidentType } from './evidence.ts';
 import { evaluate, evaluateList } from './expressions.ts';
 import type { Facts } from './flow.ts';
 import { defineFunction, walkReturn } from './functions.ts';
@@ -88,6 +89,13 @@ function iteratedTypes(body: Body, node: tree.GenericFor): readonly Type[] {
   return node.bindings.map((_, position) => orUnknown(withoutNil(valueAt(results, position))));
 }
 
+/** It is `ipairs` or `pairs` of a variable that is declared as a list or a map. */
+function iteratesEvidently(body: Body, { values: [call] }: tree.GenericFor): boolean {
+  const [table] = (call && (argumentsOf(call, 'ipairs') ?? argumentsOf(call, 'pairs'))) ?? [];
+  const subject = table?.kind === 'Name' ? body.subjectOf(table) : undefined;
+  return subject?.isEvident === true && subject.declared?.type.kind === 'collection';
+}
+
 function countedTypes(body: Body, { first, limit, step }: tree.NumericFor): readonly Type[] {
   const [start, , stride = INTEGER] = (step === undefined ? [first, limit] : [first, limit, step]).map(
     (bound) => {
@@ -117,9 +125,14 @@ function walkLoop(body: Body, node: Loop): Exit {
   const { mark } = flow;
   const bindings =
     node.kind === 'NumericFor' ? [node.binding] : node.kind === 'GenericFor' ? node.bindings : [];
-  bindings.forEach(({ name }, position) =>
-    declareVariable(body, name, factsOf(body, name), types[position] ?? ANY),
-  );
+  const isEvident = node.kind === 'GenericFor' && iteratesEvidently(body, node);
+  bindings.forEach(({ name }, position) => {
+    const facts = factsOf(body, name);
+    const type = types[position] ?? ANY;
+    const subject = declareVariable(body, name, facts, type);
+    if (subject !== undefined && isEvident && facts?.everyValue === undefined)
+      subject.isEvident ||= facts?.declared === undefined && isEvidentType(body, type);
+  });
   if (node.kind === 'While') flow.apply(test(body, node.condition).whenTrue);
   const bodyExit = walkBlock(body, node.body);
   if (node.kind === 'Repeat') flow.apply(test(body, node.condition).whenTrue);

@@ -149,9 +149,8 @@ export function forgetAssigned(body: Body, { start, end }: tree.Span): void {
 }
 
 function narrowedFieldsOf(subject: Subject, path: readonly string[]): Upvalue['narrowedFields'] {
-  if (subject.children === undefined) return NONE;
-  return [...subject.children.values()].flatMap((child): Upvalue['narrowedFields'] => {
-    if (child.narrowed === undefined && child.children === undefined) return NONE;
+  if (subject.narrowedChildren === undefined) return NONE;
+  return [...subject.narrowedChildren].flatMap((child): Upvalue['narrowedFields'] => {
     const childPath = [...path, child.name];
     const own =
       child.narrowed === undefined
@@ -177,9 +176,9 @@ function isAssignedLater(body: Body, variable: Variable, offset: number): boolea
 export function captureUpvalues(body: Body, node: tree.FunctionBody, statementStart: number): Upvalue[] {
   const upvalues: Upvalue[] = [];
   for (const variable of body.fact(({ file }) =>
-    file.resolution.scopeOf(node).upvalues.map(({ declaration }) => declaration),
+    file.resolution.scopeOf(node).upvalues.flatMap(({ declaration }) => declaration ?? []),
   )) {
-    const known = variable && body.variableOf(variable);
+    const known = body.variableOf(variable);
     const subject = known && body.subjects.get(known);
     if (known === undefined || subject === undefined) continue;
     const { name, declared, isEvident, isNeverTested, isClassTable } = subject;

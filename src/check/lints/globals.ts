@@ -1,6 +1,6 @@
 /** Globals that nothing declares: which are mistakes, and which are probed for or made on purpose. */
 import type * as tree from '../../syntax/tree.ts';
-import { isName } from '../declarations/idioms.ts';
+import { isName, requiredString } from '../declarations/idioms.ts';
 import type { Environment, ParsedFile, Suggestion } from '../finding.ts';
 import { presetWith } from '../library/presets.ts';
 import { closestName, respelling } from '../spelling.ts';
@@ -14,6 +14,8 @@ export interface ProjectGlobals {
   isReadElsewhere(name: string): boolean;
   /** Those that the modules which this file requires assign. */
   requiredGlobals(): readonly string[];
+  /** Whether loading a module may set globals that no file is seen to assign. */
+  hidesGlobals(module: string): boolean;
   /** If many files read it: whether this is the first of them, and so the one to report it. */
   hostReport(name: string): 'here' | 'elsewhere' | undefined;
 }
@@ -54,8 +56,8 @@ export class Globals {
   /** Names that a local copies, as in `local ngx = ngx`. */
   private readonly copied = new Set<string>();
   private readsVersion = false;
-  /** A module is loaded only for its effect, which may be to set globals. */
-  private loadsForEffect = false;
+  /** The modules that are loaded only for their effect, which may be to set globals. Nothing for a computed name. */
+  private readonly loadedForEffect: (string | undefined)[] = [];
   /** A call such as `utils.import(module)` copies names into the globals. */
   private importsGlobals = false;
   private swapsEnvironment = false;
@@ -182,7 +184,7 @@ export class Globals {
     const { callee } = call;
     // Class libraries make the global `Name` from `class.Name()`.
     if (callee.kind === 'Member' && isName(callee.object, 'class')) this.exported.add(callee.name.text);
-    if (isName(callee, 'require')) this.loadsForEffect = true;
+    if (isName(callee, 'require')) this.loadedForEffect.push(requiredString(call)?.value);
     if (callee.kind === 'Member' && callee.name.text === 'import') this.importsGlobals = true;
   }
 
@@ -232,12 +234,7 @@ export class Globals {
   }
 
   /** `reported` are the names of hosts and presets, for which one warning is enough. */
-  private judge(
-    use: Use,
-    namesake: Local | undefined,
-
-    reported: Set<string>,
-  ): Verdict | undefined {
+  private judge(use: Use, namesake: Local | undefined, reported: Set<string>): Verdict | undefined {
     const { text } = use.name;
     const { platform } = this.environment;
     const elsewhere = this.project.assignment(text);
@@ -286,7 +283,7 @@ export class Globals {
 
     const meant = preset === undefined ? this.respelling(use) : undefined;
     const isLikelySlip = meant !== undefined || namesake !== undefined;
-    if (!isLikelySlip && preset === undefined && (this.tested.has(text) || this.loadsForEffect)) {
+    if (!isLikelySlip && preset === undefined && (this.tested.has(text) || this.mayHaveLoadedGlobals())) {
       return { ...optionalGlobal, suggestion: declaration };
     }
     const host = namesake === undefined ? this.project.hostReport(text) : undefined;
@@ -302,6 +299,10 @@ export class Globals {
     const isWritten = namesake !== undefined && namesake.name.end > namesake.name.start;
     const notes = isWritten ? [{ range: namesake.name, message: 'this local is not in scope there' }] : [];
     return { ...undefinedGlobal, notes, suggestion: meant ?? declaration };
+  }
+
+  private mayHaveLoadedGlobals(): boolean {
+    return this.loadedForEffect.some((name) => name === undefined || this.project.hidesGlobals(name));
   }
 
   /** It is capitalised and set as the file loads, or another file reads it. Of a name such as `err`, that is more likely a second mistake. */

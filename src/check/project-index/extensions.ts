@@ -96,6 +96,7 @@ export function replacedBy(index: ProjectIndex, field: Field, stores: readonly S
     parameters: [],
     rest: inferredSlot('...', ANY),
     restResult: ANY,
+    isNodiscard: false,
     definition: undefined,
   };
   if (stubs.length < stores.length) return { ...replaced, type: anyArguments };

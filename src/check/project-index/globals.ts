@@ -39,7 +39,13 @@ const PROJECT_GLOBAL: IndexQuery<Field | undefined> = {
     const stores = globalStores(index, name);
     const declaring = stores.find(({ declaration }) => declaration.isDeclared);
     // Scripts that never run together may each have a global of one name. Only a meta file speaks for them all.
-    if (declaring !== undefined && stores.length > 1 && index.metaNameOf(declaring.path) === undefined)
+    const hasRival = (): boolean =>
+      stores.some(
+        (store) =>
+          store !== declaring &&
+          (store.declaration.value.kind === 'signature' || index.sharesGlobal(store.path, name)),
+      );
+    if (declaring !== undefined && index.metaNameOf(declaring.path) === undefined && hasRival())
       return { ...describeStored(stores, ANY), isDeclared: false };
     return stores.length === 0 ? undefined : fieldOfStores(index, stores);
   },

@@ -2,6 +2,8 @@
  * Tells from the text alone which files may declare something, so that checking one file parses few others. It errs
  * towards too many, as it also reads comments and strings; the file's declarations then have the last word.
  */
+import { ATTRIBUTES, VISIBILITY } from '../comments/tags.ts';
+import { FIELD_NAME, TYPE_NAME } from '../comments/type-syntax.ts';
 
 export const enum Mention {
   /** `---@class name`, `---@alias name` or `---@enum name`. A file with any mentions the empty name too. */
@@ -28,12 +30,19 @@ export const enum Mention {
   Require,
 }
 
-const TAG =
-  /@(class|alias|enum|field|meta)\b[ \t]*(?:\([\w ,]*\)[ \t]*|(?:public|private|protected|package)[ \t]+(?=\S+[ \t]))?(?:\[["'])?([\w.*\x80-\xff-]*)/g;
+/** These are built from the patterns of the reader of tags, so that it finds no name which they miss. */
+const TYPE_TAG = new RegExp(
+  `@(?:class|alias|enum)[ \\t]*(?:${ATTRIBUTES.source})?[ \\t]*(${TYPE_NAME.source})`,
+  'g',
+);
+const FIELD_TAG = new RegExp(
+  `@field[ \\t]*(?:${VISIBILITY.source})?[ \\t]*(?:\\[[ \\t]*["']([^"'\\n]*)|(${FIELD_NAME.source}))`,
+  'g',
+);
+const META_TAG = /@meta\b[ \t]*([\w.-]*)/g;
 const FUNCTION = /(local[ \t]+)?function[ \t]+(?:[\w.]*?(\w+)[ \t]*[.:][ \t]*)?(\w+)[ \t]*\(/g;
 const REQUIRE = /require[\s,(]*["'][^"'\n]*?([\w-]+)["']/g;
 const RAW_STORE = /rawset\s*\(\s*[\w.]*?(\w+)\s*,\s*["'](\w+)/g;
-const TAG_MENTIONS: Readonly<Record<string, Mention>> = { field: Mention.DeclaredField, meta: Mention.Meta };
 /** An assignment is seldom written with more targets or longer keys. */
 const MAX_LOOKBACK = 400;
 
@@ -65,11 +74,9 @@ class Scanner {
       if (text.charCodeAt(at + 1) === 61) at++;
       else this.assignment(at);
     }
-    for (const [, tag, name] of text.matchAll(TAG)) {
-      // A sentence may end straight after a name.
-      this.add(TAG_MENTIONS[tag] ?? Mention.Type, name.replace(/[.-]+$/, ''));
-      if (tag !== 'field') this.add(TAG_MENTIONS[tag] ?? Mention.Type, '');
-    }
+    for (const [, name] of text.matchAll(TYPE_TAG)) this.addWithEmptyName(Mention.Type, name);
+    for (const [, name] of text.matchAll(META_TAG)) this.addWithEmptyName(Mention.Meta, name);
+    for (const [, quoted, name] of text.matchAll(FIELD_TAG)) this.add(Mention.DeclaredField, quoted ?? name);
     for (const [, local, table, name] of text.matchAll(FUNCTION)) {
       if (table !== undefined) this.addStore(table, name);
       else if (local === undefined) this.add(Mention.Definition, name);
@@ -80,6 +87,11 @@ class Scanner {
 
   private add(kind: Mention, name: string): void {
     this.found.add(mentionOf(kind, name));
+  }
+
+  private addWithEmptyName(kind: Mention, name: string): void {
+    this.add(kind, name);
+    this.add(kind, '');
   }
 
   private addStore(table: string, name: string): void {

@@ -61,6 +61,7 @@ const TYPE_NAMES = declared<readonly string[]>(({ types }) => [...types.keys()],
 const GLOBAL_NAMES = declared<readonly string[]>(({ globals }) => [...globals.keys()], NONE);
 const STORES = declared<readonly ForeignStore[]>(({ foreignStores }, name) => foreignStores.get(name), NONE);
 const SHARES_GLOBAL = declared(({ globalsShared }, name) => globalsShared.has(name), false);
+const MAY_SET_OTHER_GLOBALS = declared(({ maySetOtherGlobals }) => maySetOtherGlobals, true);
 const META_NAME = declared<string | undefined>(({ metaName }) => metaName, undefined);
 
 const MENTIONING: IndexQuery<readonly string[]> = {
@@ -169,6 +170,10 @@ export class ProjectIndex {
 
   sharesGlobal(path: string, name: string): boolean {
     return this.ask(SHARES_GLOBAL, path, name);
+  }
+
+  maySetOtherGlobals(path: string): boolean {
+    return this.ask(MAY_SET_OTHER_GLOBALS, path);
   }
 
   metaNameOf(path: string): string | undefined {

@@ -21,8 +21,6 @@ import type { IndexQuery, ProjectIndex } from './project-index.ts';
 export interface Traits {
   /** The classes that it is or inherits from, with their type arguments. */
   readonly classes: ReadonlyMap<string, Bindings>;
-  /** The names that its classes give as their parents. */
-  readonly declaredAncestors: ReadonlySet<string>;
   /** Its parents that are no class. */
   readonly parentTypes: readonly Type[];
   readonly openness: Openness;
@@ -68,7 +66,6 @@ function structuralIndexersOf(type: Type): readonly Indexer[] {
 const TRAITS: IndexQuery<Traits> = {
   fallback: {
     classes: new Map(),
-    declaredAncestors: new Set(),
     parentTypes: [],
     openness: Openness.Open,
     indexers: [],
@@ -89,11 +86,6 @@ const TRAITS: IndexQuery<Traits> = {
       holders.every((holder) => holder.kind === 'class' && holder.declaration.fields.size === 0);
     return {
       classes: new Map(classes.map(({ name, bindings }) => [name, bindings])),
-      declaredAncestors: new Set(
-        classes.flatMap(({ declaration }) =>
-          declaration.parents.flatMap((parent) => (parent.kind === 'named' ? [parent.name] : [])),
-        ),
-      ),
       parentTypes: holders.flatMap((holder) => (holder.kind === 'type' ? [holder.type] : [])),
       openness: isOpaque ? Math.max(openness, Openness.Extensible) : openness,
       indexers: holders.flatMap(indexersIn),

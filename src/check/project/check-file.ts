@@ -1,4 +1,5 @@
 /** The passes that need the rest of the project: inference and lints. Comments and settings then shape what they find. */
+import type { Span } from '../../syntax/tree.ts';
 import { isLoadError } from '../catalogue.ts';
 import { functionAround } from '../directives/comments.ts';
 import type { Finding, Severity } from '../finding.ts';
@@ -64,6 +65,10 @@ function projectGlobalsOf({ index, outline }: FileContext): ProjectGlobals {
       [...outline.survey.requiredNames]
         .flatMap((name) => index.modulePath(name, path) ?? [])
         .flatMap((module) => index.globalNamesIn(module)),
+    hidesGlobals(name): boolean {
+      const module = index.modulePath(name, path);
+      return module === undefined || index.maySetOtherGlobals(module);
+    },
     hostReport(name): 'here' | 'elsewhere' | undefined {
       const readers = firstReadersOf(index, name);
       return readers.length < HOST_GLOBAL_READERS ? undefined : readers[0] === path ? 'here' : 'elsewhere';
@@ -84,8 +89,9 @@ function mistakesIn(prepared: PreparedFile, context: FileContext, bodies: readon
   return [...inferred, ...absent, ...checkComments(context), ...lints, ...dialectFindings];
 }
 
-function isAllowedDefinition({ code, range }: Finding, { file, settings }: PreparedFile): boolean {
-  if (code !== 'accidental-global' || settings.definesGlobals === 'nowhere') return false;
+function isAllowedDefinition({ code, range, luacheck }: Finding, { file, settings }: PreparedFile): boolean {
+  const isDefinition = code === 'accidental-global' || (code === 'implicit-global' && luacheck === '111');
+  if (!isDefinition || settings.definesGlobals === 'nowhere') return false;
   return settings.definesGlobals === 'anywhere' || functionAround(file.chunk, range.start) === undefined;
 }
 
@@ -94,14 +100,27 @@ function compareFindings(left: Finding, right: Finding): number {
   return left.range.start - right.range.start || byCode;
 }
 
+/** A range may be a node, which would keep its part of the tree alive and move with the next edit. */
+function detached(finding: Finding): Finding {
+  const withPlainRange = <Part extends { readonly range: Span }>(part: Part): Part => ({
+    ...part,
+    range: { start: part.range.start, end: part.range.end },
+  });
+  const { notes, suggestion } = finding;
+  return {
+    ...withPlainRange(finding),
+    notes: notes?.map(withPlainRange),
+    suggestion: suggestion?.edit ? { ...suggestion, edit: withPlainRange(suggestion.edit) } : suggestion,
+  };
+}
+
 function rate(prepared: PreparedFile, found: readonly Finding[]): RatedFinding[] {
   const { settings, directives } = prepared;
   const findings: RatedFinding[] = [];
   for (const finding of found) {
     const severity = isAllowedDefinition(finding, prepared) ? 'off' : settings.severityOf(finding);
     if (severity === 'off' || (!isLoadError(finding.code) && directives.silences(finding))) continue;
-    // A range may be a node, which would keep its part of the tree alive and move with the next edit.
-    findings.push({ ...finding, range: { start: finding.range.start, end: finding.range.end }, severity });
+    findings.push({ ...detached(finding), severity });
   }
   return findings.sort(compareFindings);
 }

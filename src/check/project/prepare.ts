@@ -76,7 +76,7 @@ export function prepareFile(
   const loaded = loadFile(path, source, dialect?.parsed ?? given);
   const isFromHost = (name: string): boolean =>
     platform.hostGlobals.has(name) || globals.has(name) || readOnlyGlobals.has(name);
-  const outline = new Outline(loaded.file, isFromHost);
+  const outline = new Outline(loaded.file, isFromHost, platform);
   const kind = outline.declarations.metaName === undefined ? 'code' : 'meta';
   return {
     ...loaded,

@@ -12,7 +12,7 @@ import { visiblePartOf } from '../declarations/visible-part.ts';
 import type { Environment, Note, ParsedFile } from '../finding.ts';
 import { Inferred } from '../inference/inferred.ts';
 import { areEqual } from '../project-index/equality.ts';
-import { ProjectIndex } from '../project-index/project-index.ts';
+import { type IndexSources, ProjectIndex } from '../project-index/project-index.ts';
 import type { Configuration } from '../settings/configuration.ts';
 import type { FileSettings } from '../settings/file-settings.ts';
 import type { SettingsOptions } from '../settings/settings.ts';
@@ -291,19 +291,16 @@ export class Project {
         seen = { view: this.layout.visibility.viewFrom(path), layout: this.layout };
       return seen.view;
     };
-    const index = new ProjectIndex(
-      {
-        files: () => view().files,
-        textOf: (other) => this.fileAt(other).text,
-        mentionsOf: (other) => this.fileAt(other).mentions,
-        declarationsOf: (other) => this.declarationsOf(this.fileAt(other)),
-        resolveModule: (name, requirer) => this.layout.modulePaths.resolve(decodeText(name), requirer),
-        isLibrary: (other) => view().libraries.has(other),
-        isUnchecked: (other) =>
-          view().libraries.has(other) || this.folders.settings.isExcluded(other, 'file'),
-      },
-      !this.options.isSingleRun,
-    );
+    const sources: IndexSources = {
+      files: () => view().files,
+      textOf: (other) => this.fileAt(other).text,
+      mentionsOf: (other) => this.fileAt(other).mentions,
+      declarationsOf: (other) => this.declarationsOf(this.fileAt(other)),
+      resolveModule: (name, requirer) => this.layout.modulePaths.resolve(decodeText(name), requirer),
+      isLibrary: (other) => view().libraries.has(other),
+      isUnchecked: (other) => view().libraries.has(other) || this.folders.settings.isExcluded(other, 'file'),
+    };
+    const index = new ProjectIndex(sources, !this.options.isSingleRun);
     if (projectKey !== undefined || this.isKept(this.fileAt(path)))
       this.indexes.set(projectKey ?? path, index);
     return index;

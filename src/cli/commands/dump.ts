@@ -6,6 +6,7 @@ import { listTypes } from '../../check/inference/listing.ts';
 import { Project } from '../../check/project/project.ts';
 import { createVm } from '../../engine/create-vm.ts';
 import { listJavaScript } from '../../jit/listing.ts';
+import type { Diagnostic } from '../../syntax/diagnostic.ts';
 import { parse } from '../../syntax/parse.ts';
 import { printTree } from '../../syntax/print-tree.ts';
 import { Source } from '../../syntax/source.ts';
@@ -22,19 +23,22 @@ export function execute({ options: [stage], operands: [path] }: Invocation): num
   return stage.name === '--tree' ? dumpTree(file) : dumpCode(file, stage.name === '--js');
 }
 
+function reportSyntax([first]: readonly Diagnostic[], chunkName: string): ExitStatus {
+  if (first === undefined) return ExitStatus.Success;
+  printProblem(`${shortSource(chunkName)}:${first.loadError.line}: ${first.loadError.message}`);
+  return ExitStatus.Failure;
+}
+
 /** Broken text has a tree too, which shows how the parser recovered. */
 function dumpTree({ text, chunkName }: InputFile): ExitStatus {
   const source = new Source(text);
   const { chunk, diagnostics } = parse(source);
   printOutput(printTree(chunk, source));
-  if (diagnostics.length === 0) return ExitStatus.Success;
-  const { line, message } = diagnostics[0].loadError;
-  printProblem(`${shortSource(chunkName)}:${line}: ${message}`);
-  return ExitStatus.Failure;
+  return reportSyntax(diagnostics, chunkName);
 }
 
 /** The file is read as a part of its project, as `ravic check` reads it. */
-function dumpTypes(operand: string, { text }: InputFile): ExitStatus {
+function dumpTypes(operand: string, { text, chunkName }: InputFile): ExitStatus {
   const project = new Project(DISK, { host: SETTINGS_HOST, isSingleRun: true });
   const isOnDisk = kindOnDisk(operand) === 'file';
   const path = projectPath(isOnDisk ? operand : '<stream>');
@@ -42,7 +46,9 @@ function dumpTypes(operand: string, { text }: InputFile): ExitStatus {
   const analysis = project.analyse(path);
   if (analysis === undefined) return ExitStatus.WrongCall;
   printOutput(listTypes(analysis));
-  return analysis.file.hasSyntaxErrors ? ExitStatus.Failure : ExitStatus.Success;
+  const isBroken =
+    analysis.file.hasSyntaxErrors || analysis.findings.some(({ code }) => code === 'binary-file');
+  return reportSyntax(isBroken ? parse(new Source(text)).diagnostics : [], chunkName);
 }
 
 function dumpCode({ text, chunkName }: InputFile, asJavaScript: boolean): ExitStatus {

@@ -19,8 +19,7 @@ export function findAsserts(chunk: Chunk, isWanted: (call: Call) => boolean): Ma
   const pending: [node: Node, owner: Owner | undefined][] = [[chunk, chunk]];
   for (let next; (next = pending.pop()) !== undefined;) {
     const [node, outerOwner] = next;
-    if (node.kind === 'Return' && node.values.length === 1)
-      tailCalls.add(node.values[0]);
+    if (node.kind === 'Return' && node.values.length === 1) tailCalls.add(node.values[0]);
     let owner = node.kind === 'Function' ? node : outerOwner;
     if (owner !== undefined && isAssert(node) && !tailCalls.has(node) && isWanted(node)) {
       if (!found.has(owner)) found.set(owner, []);

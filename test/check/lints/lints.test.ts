@@ -13,7 +13,8 @@ const CASES: [source: string, ...codes: string[]][] = [
   ['if jit then return bit end', 'optional-global', 'optional-global'],
   ['if _VERSION == "Lua 5.1" then return setfenv end', 'optional-global'],
   ['if host then host.run() end', 'optional-global', 'optional-global'],
-  ['if verbose then print(1) end', 'undefined-global'],
+  ['if verbose then print(1) end', 'optional-global'],
+  ['local verbose = ... if verbos then print(verbose) end', 'undefined-global'],
   ['do local f = 1 print(f) end if f then f() end', 'undefined-global', 'undefined-global'],
   ['require "helpers" return shout, pirnt', 'optional-global', 'undefined-global'],
   [

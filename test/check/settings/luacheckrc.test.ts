@@ -108,7 +108,7 @@ test("it can return its options, and load the project's files", () => {
 test('a file in a subfolder adds to the one above, and modules are still found', () => {
   const files = {
     '.luacheckrc': 'std = "luajit" globals = { "outer" }',
-    'src/m.lua': 'return { double = function(n: integer) return n * 2 end }',
+    'src/m.lua': '---@param n integer\nlocal function double(n) return n * 2 end\nreturn { double = double }',
     'spec/.luacheckrc': 'globals = { "inner" } exclude_files = { "data" }',
     'spec/a.lua': 'print(outer, inner, jit, warn, require("m").double({}))',
     'spec/data/a.lua': 'print(x)',

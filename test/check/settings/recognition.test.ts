@@ -123,7 +123,7 @@ test('an edit makes other files stale only if it changes the host', () => {
   const { project, reported } = repositoryOf({ 'main.lua': '', 'a.lua': 'print(jit)' });
   assert.deepEqual(reported('a.lua'), ['jit']);
   assert.ok(project.setOverlay('/p/main.lua', LOVE).has('/p/a.lua'));
-  assert.deepEqual(reported('a.lua'), []);
+  assert.deepEqual([reported('a.lua'), reported('main.lua')], [[], []]);
   const { folders } = project;
   assert.deepEqual([...project.setOverlay('/p/main.lua', `${LOVE} print(1)`)], ['/p/main.lua']);
   assert.equal(project.folders, folders);

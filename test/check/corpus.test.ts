@@ -1,0 +1,30 @@
+// The mistakes that the checker was tuned on. Each is found at its line, and nothing else is reported.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { readCases } from '../../bench/check-accuracy/corpus.ts';
+import { Source } from '../../src/syntax/source.ts';
+import { projectOf } from './memory-project.ts';
+
+/** Working code looks just like these. */
+const PASSED_OVER = new Set([
+  'child-field-read-in-parent',
+  'forwards-a-shorter-call',
+  'fraction-for-a-count',
+  'replaced-print-takes-a-level',
+  'second-open-goes-unchecked',
+]);
+
+for (const { kind, name, files, presets, badFile, badLine } of readCases(['tuning'])) {
+  test(`${kind}: ${name}`, () => {
+    const sources = Object.entries(files).map(([path, text]) => [`/${path}`, text]);
+    const project = projectOf({ '/ravic.json': JSON.stringify({ presets }), ...Object.fromEntries(sources) });
+    const places = sources.flatMap(([path, text]) =>
+      project
+        .findingsOf(path)!
+        .filter(({ severity }) => severity !== 'hint')
+        .map(({ range }) => `${path}:${new Source(text).lineAt(range.start)}`),
+    );
+    assert.deepEqual([...new Set(places)], PASSED_OVER.has(name) ? [] : [`/${badFile}:${badLine}`]);
+  });
+}
