@@ -126,7 +126,7 @@ export interface Slot {
   readonly anchor: Anchor | undefined;
   /** Code often strays from it, as from a `T: text` for a documentation generator. */
   readonly isLoose?: boolean;
-  /** Its comment stands above a line that holds the function, and not above the function's own declaration. */
+  /** It is from an overload, or from a comment above a line that only holds the function. */
   readonly isIndirect?: boolean;
   /** Of a parameter: its function may well work without a value, for all that its body shows. */
   readonly mayGoWithout?: boolean;

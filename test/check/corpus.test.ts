@@ -12,6 +12,7 @@ const PASSED_OVER = new Set([
   'forwards-a-shorter-call',
   'fraction-for-a-count',
   'replaced-print-takes-a-level',
+  'required-field-cleared',
   'second-open-goes-unchecked',
 ]);
 

@@ -202,7 +202,9 @@ class TagReader implements TypeContext {
     if (name === undefined || /[.[,]/.test(this.file.text[reader.at])) return;
     const range = reader.spanOf(name);
     const isOptional = reader.accept('?');
-    const type = orUnknown(this.type(reader));
+    const written = orUnknown(this.type(reader));
+    // `T...` is a list of types, each of which may differ.
+    const type = written.kind === 'parameter' && reader.accept('...') ? ANY : written;
     if (this.doc.parameters.has(name) && name !== '_' && name !== '...') {
       this.report(range, `parameter '${name}' is described twice`, 'rename or remove one of them');
     }

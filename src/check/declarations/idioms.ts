@@ -77,6 +77,11 @@ export function withoutSelfDefault(target: tree.Expression, value: tree.Expressi
     : value;
 }
 
+/** A constructor among the arguments is the body of the class, so its fields hide those of the parents. */
+function bodiesFirst(parents: tree.Expression[]): tree.Expression[] {
+  return parents.sort((left, right) => Number(right.kind === 'Table') - Number(left.kind === 'Table'));
+}
+
 /** If a call makes a class, as `class("Name", Base)` and `Base:extend()` do, the expressions of its parents. */
 export function classParentsOf(node: tree.Expression): tree.Expression[] | undefined {
   const parents: tree.Expression[] = [];
@@ -85,7 +90,7 @@ export function classParentsOf(node: tree.Expression): tree.Expression[] | undef
     parents.push(...call.arguments.filter(({ kind }) => kind !== 'String' && kind !== 'Nil'));
     const name = call.kind === 'MethodCall' ? call.name.text : lastNameOf(call.callee);
     if (name === undefined) continue;
-    if (CLASS_FUNCTION.test(name)) return parents;
+    if (CLASS_FUNCTION.test(name)) return bodiesFirst(parents);
     if (!EXTENDING_METHOD.test(name)) return undefined;
     const base =
       call.kind === 'MethodCall'
@@ -95,7 +100,7 @@ export function classParentsOf(node: tree.Expression): tree.Expression[] | undef
           : undefined;
     if (base === undefined) return undefined;
     if (/^[A-Z]/.test(lastNameOf(base) ?? '') || requiredString(base) !== undefined)
-      return [base, ...parents];
+      return bodiesFirst([base, ...parents]);
   }
   return undefined;
 }

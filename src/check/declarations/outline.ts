@@ -233,6 +233,19 @@ export class Outline {
     return eitherTerm([...new Set(types)]);
   }
 
+  /** A `__newindex` may store something else. An object from elsewhere had other values before a function changed it. */
+  private mayHoldOtherValues({
+    boundType,
+    isTopLevel,
+    isLibraryClass,
+    bases,
+    metatables,
+  }: TableDraft): boolean {
+    if (boundType !== undefined || isLibraryClass) return false;
+    const isProxy = metatables.some((node) => this.tables.homeOf(node)?.table.fields.has('__newindex'));
+    return isProxy || (!isTopLevel && bases.length > 0);
+  }
+
   private table(draft: TableDraft): TableDeclaration {
     const { terms } = this;
     const { anchor, boundType } = draft;
@@ -240,7 +253,11 @@ export class Outline {
       boundType && this.survey.tags.types.get(boundType.name)?.find(({ kind }) => kind === boundType.kind);
     if (named !== undefined && named.kind !== 'alias') named.tables.push(anchor.key);
     const fields = new Map<string, FieldDeclaration>();
-    for (const [name, entries] of draft.fields) fields.set(name, this.field(anchor.key, name, entries));
+    const mayDiffer = this.mayHoldOtherValues(draft);
+    for (const [name, entries] of draft.fields) {
+      const field = this.field(anchor.key, name, entries);
+      fields.set(name, mayDiffer && !name.startsWith('__') ? withUnknownValue(field) : field);
+    }
     return {
       name: draft.name,
       fields,
@@ -267,12 +284,12 @@ export class Outline {
       const bases = this.tables.homeOf(store.owner)?.table.bases;
       const owner = bases === undefined ? this.terms.ofExpression(store.owner) : this.terms.ofSources(bases);
       if (isPath(owner)) {
+        const field =
+          name === COMPUTED_KEY ? undefined : this.field(`+${stores.get(name)?.length ?? 0}`, name, [store]);
+        // What a test stores is a stand-in, which tells nothing of the real value.
         append(stores, name, {
           owner,
-          field:
-            name === COMPUTED_KEY
-              ? undefined
-              : this.field(`+${stores.get(name)?.length ?? 0}`, name, [store]),
+          field: field && this.platform.isForTests ? withUnknownValue(field) : field,
         });
       } else if (name !== COMPUTED_KEY && !stores.get(name)?.some((known) => known.owner === owner)) {
         append(stores, name, { owner, field: undefined });
@@ -280,6 +297,10 @@ export class Outline {
     }
     return stores;
   }
+}
+
+function withUnknownValue(field: FieldDeclaration): FieldDeclaration {
+  return field.isDeclared ? field : { ...field, value: ANY };
 }
 
 function isPath(term: Term): boolean {

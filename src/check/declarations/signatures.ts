@@ -37,6 +37,15 @@ export class Signatures {
     const written = notes.doc?.parameters.get(name.text)?.slot;
     const slot = written && placed(notes, written);
     const fieldsRead = variable?.fieldsRead && [...variable.fieldsRead];
+    const { start, end, statements } = notes.body;
+    const isImplicit = name.start === name.end;
+    if (
+      slot === undefined &&
+      isImplicit &&
+      statements.length > 0 &&
+      !this.survey.file.source.text.slice(start, end).includes('self')
+    )
+      return { ...inferredSlot(name.text, ANY), mayGoWithout: true };
     if (slot === undefined)
       return fieldsRead ? { ...inferredSlot(name.text, ANY), fieldsRead } : inferredSlot(name.text, ANY);
     // A body that tests a parameter expects to go without it, whatever the comment says.
@@ -100,7 +109,11 @@ function placed({ hasOwnDoc, isReturned }: FunctionNotes, slot: Slot): Slot {
 /** Authors write the overloads of a method with `self` and without it. */
 function overloadsOf({ overloads, typeParameters }: DocBlock, first: Slot | undefined): Signature[] {
   return overloads.flatMap((written) => {
-    const overload = { ...written, typeParameters: [...written.typeParameters, ...typeParameters] };
+    const overload = {
+      ...written,
+      typeParameters: [...written.typeParameters, ...typeParameters],
+      parameters: written.parameters.map((slot) => ({ ...slot, isIndirect: true })),
+    };
     if (first?.name !== 'self' || written.parameters[0]?.name === 'self') return [overload];
     const withSelf = { ...overload, parameters: [first, ...overload.parameters] };
     const startsWithObject = written.parameters[0]?.type.kind === 'named';

@@ -3,7 +3,7 @@
  * every writer of the table, the more the name itself must look wrong.
  */
 import { printType } from '../../types/print.ts';
-import type { Type } from '../../types/type.ts';
+import type { TableReference, Type } from '../../types/type.ts';
 import { alternatives, runtimeKind, withoutNil } from '../../types/unions.ts';
 import { COMPUTED_KEY } from '../declarations/declarations.ts';
 import type { Finding } from '../finding.ts';
@@ -11,7 +11,7 @@ import { GLOBALS_KEY, LIBRARY_PATH, libraryField } from '../library/library.ts';
 import { presetWith } from '../library/presets.ts';
 import { evaluateTerm } from '../project-index/evaluation.ts';
 import { amongRequirers, leadsTo } from '../project-index/extensions.ts';
-import { lineageOf, Openness, type Owner } from '../project-index/lineage.ts';
+import { type Holder, lineageOf, Openness, type Owner } from '../project-index/lineage.ts';
 import { fieldNamesOf, fieldOf } from '../project-index/members.ts';
 import { Mention } from '../project-index/mentions.ts';
 import { mergeFiles, type ProjectIndex } from '../project-index/project-index.ts';
@@ -48,7 +48,14 @@ function hasWriter(index: ProjectIndex, owner: Owner, name: string): boolean {
         ),
       );
   if (files.some(mayBeOurs)) return true;
-  return lineageOf(index, owner).holders.some(
+  const { holders } = lineageOf(index, owner);
+  // A class whose comment stands above no table has its methods on some table of its file.
+  const isBesideIt = (holder: Holder): boolean =>
+    holder.kind === 'class' &&
+    holder.declaration.tables.length === 0 &&
+    index.definesMethod(holder.declaration.anchor.path, name);
+  if (files.length > 0 && holders.some(isBesideIt)) return true;
+  return holders.some(
     (holder) =>
       holder.kind === 'table' &&
       holder.declaration.isTopLevel &&
@@ -71,7 +78,7 @@ function isInSubclass(index: ProjectIndex, className: string, name: string): boo
   );
 }
 
-function isModule(index: ProjectIndex, owner: Owner): boolean {
+export function isModule(index: ProjectIndex, owner: Owner): boolean {
   const table =
     owner.kind === 'reference' && owner.role === 'table' ? index.table(owner.path, owner.key) : undefined;
   if (table === undefined) return false;
@@ -88,6 +95,16 @@ function hasOwnInstances(index: ProjectIndex, owner: Owner): boolean {
   return owner.kind === 'named' || index.table(owner.path, owner.key)?.hasInstances === true;
 }
 
+/** Reading a field that is not there is how plain tables hold optional data. Data that a module gives out may be handed to any code. */
+function mayBeFilledUnseen(
+  { index, outline }: FileContext,
+  owner: TableReference,
+  use: AbsentField['use'],
+): boolean {
+  if (owner.path === outline.file.path) return use === 'read' && !index.table(owner.path, owner.key)?.isEnum;
+  return (use === 'read' || (use === 'needed' && owner.role === 'table')) && !isModule(index, owner);
+}
+
 function isMistakeOn(
   file: FileContext,
   owner: Type,
@@ -96,8 +113,8 @@ function isMistakeOn(
 ): boolean {
   const { index } = file;
   // A use that fails on nil needs less from the spelling.
-  const nearest = isTested || use === 'read' ? slipOf : use === 'called' ? optionSlipOf : closestName;
-  const looksMisspelt = (): boolean =>
+  const surely = isTested || use === 'read' ? slipOf : optionSlipOf;
+  const looksMisspelt = (nearest = !isTested && use === 'needed' ? closestName : surely): boolean =>
     nearest(name, fieldNamesOf(index, owner)) !== undefined && isWrittenNowhere(index, name);
   if (owner.kind === 'shape')
     return (
@@ -122,19 +139,12 @@ function isMistakeOn(
   }
   const mayBeOptional =
     isTested && (owner.kind !== 'named' || index.mentioning(Mention.Key, name).length > 0);
-  if (mayBeOptional || openness === Openness.Extensible) return looksMisspelt();
+  if (mayBeOptional || openness === Openness.Extensible) return looksMisspelt(surely);
   if (openness === Openness.Escaped || (isReceiver && owner.kind === 'reference'))
     return use === 'called' && hasOwnInstances(index, owner)
       ? isWrittenNowhere(index, name)
       : looksMisspelt();
-  // Reading a field that is not there is how plain tables hold optional data.
-  if (
-    owner.kind === 'reference' &&
-    use === 'read' &&
-    ((owner.path === file.outline.file.path && !index.table(owner.path, owner.key)?.isEnum) ||
-      !isModule(index, owner))
-  )
-    return looksMisspelt();
+  if (owner.kind === 'reference' && mayBeFilledUnseen(file, owner, use)) return looksMisspelt();
   return (
     !hasWriter(index, owner, name) &&
     (owner.kind !== 'named' || file.isStrict || !isInSubclass(index, owner.name, name))

@@ -18,7 +18,7 @@ import { traitsOf } from '../project-index/traits.ts';
 import { fits } from '../relation/assignable.ts';
 import { elementOf, type FieldRead, isUnindexable, readField } from '../relation/indexing.ts';
 import { type AbsentField, type Body, declaredAt } from './body.ts';
-import { isEvidentType, isEvidentValue } from './evidence.ts';
+import { isEvidentField, isEvidentValue } from './evidence.ts';
 import { expectPresent } from './expectations.ts';
 import { evaluate } from './expressions.ts';
 import type { Subject } from './flow.ts';
@@ -203,14 +203,8 @@ export function readMember(
   if (field === undefined) return read;
   checkVisibility(body, node.object, word, name, field);
   checkDeprecation(body, word, name, read.type, field);
-  const isEvidentField =
-    read.type.kind === 'signature'
-      ? read.type.definition !== undefined || field.isDeclared
-      : field.isDeclared && isEvidentType(body, field.type);
-  const isOwn =
-    field.anchor?.key.startsWith('+') === false &&
-    (field.owner === undefined || owner.kind !== 'named' || isEvidentType(body, owner));
-  if (isEvidentField && isOwn && isEvidentValue(body, node.object)) body.evident.add(node);
+  if (isEvidentValue(body, node.object) && isEvidentField(body, owner, field, read.type))
+    body.evident.add(node);
   if (field.anchor?.path !== LIBRARY_PATH) return read;
   const type = onPlatform(body, field, read.type);
   if (type === ANY && read.type !== ANY) noteAbsent(body, node, node.object, word, name, [owner], 'read');

@@ -1,7 +1,7 @@
 /** Checks the arguments of a call against a signature. */
 import type * as tree from '../../syntax/tree.ts';
 import { printSignature, printType, printWidened } from '../../types/print.ts';
-import type { Signature, Slot, Type, Values } from '../../types/type.ts';
+import { NEVER, type Signature, type Slot, type Type, type Values } from '../../types/type.ts';
 import { runtimeKind, trusted } from '../../types/unions.ts';
 import { isCall, isMultiple, isName } from '../declarations/idioms.ts';
 import { Mention } from '../project-index/mentions.ts';
@@ -30,6 +30,20 @@ function calleeOf({ node }: CallSite): tree.Span {
   return callee.kind === 'Member' && callee.end - callee.start > MAX_QUOTED_LENGTH ? callee.name : callee;
 }
 
+/** The object may be of a subclass, or have a field of its own, with another function of this name. */
+function mayBeReplaced(
+  { index }: Body,
+  { definition, builtin }: Signature,
+  { node, values }: CallSite,
+): boolean {
+  const [object] = values.types;
+  if (node.kind !== 'MethodCall' || definition === undefined || builtin !== undefined) return false;
+  const isOpen = isName(node.object, 'self') || (object.kind === 'reference' && object.role === 'receiver');
+  const isElsewhere = (kind: Mention): boolean =>
+    index.mentioning(kind, node.name.text).some((path) => path !== definition.path);
+  return isOpen && [Mention.Store, Mention.OwnStore, Mention.Key].some(isElsewhere);
+}
+
 function lacksSelf(
   body: Body,
   { parameters, isMethod, definition }: Signature,
@@ -44,7 +58,7 @@ function lacksSelf(
   // With a dot, `self` is an ordinary parameter, unless the function is reached through an instance.
   if (!isMethod && !isInstance) return false;
   const [first] = values.types;
-  if (first === undefined) return values.rest === undefined;
+  if (first === undefined) return values.rest === undefined && !parameters[0].mayGoWithout;
   // `Parent.method(self)` passes the object itself.
   if (isName(node.arguments[0], 'self')) return false;
   if (['string', 'number', 'boolean', 'function'].includes(runtimeKind(first) ?? '')) {
@@ -145,14 +159,7 @@ function checkCount(body: Body, signature: Signature, site: CallSite): void {
   if (signature.rest !== undefined || firstExtra === undefined || isStub) return;
   // One that takes nothing, and is reached through data, is a default among functions that take more.
   if (parameters.length === implicit && !site.isEvident) return;
-  // A method that the class calls on itself may be replaced by one that takes more.
-  if (
-    node.kind === 'MethodCall' &&
-    isName(node.object, 'self') &&
-    definition !== undefined &&
-    body.index.mentioning(Mention.Store, node.name.text).length > 1
-  )
-    return;
+  if (mayBeReplaced(body, signature, site)) return;
   // A last call or `...` may give no value at all.
   if (firstExtra === nodes.at(-1) && isMultiple(firstExtra) && values.types.length < nodes.length) return;
   const expected = Math.max(0, parameters.length - implicit);
@@ -199,7 +206,8 @@ export function checkArguments(body: Body, signature: Signature, site: CallSite,
   const access = node.kind === 'Call' ? node.callee : node;
   if (
     (access.kind === 'Member' || access.kind === 'MethodCall') &&
-    (lacksSelf(body, signature, site) || hasStraySelf(body, signature, site))
+    (lacksSelf(body, signature, site) ||
+      (hasStraySelf(body, signature, site) && !mayBeReplaced(body, signature, site)))
   ) {
     return reportSeparator(body, signature, site, access);
   }
@@ -222,6 +230,8 @@ export function checkArguments(body: Body, signature: Signature, site: CallSite,
         slot,
         describe: () => `parameter '${slot.name}' of ${callee()}`,
         describeWhole: () => `argument ${position + 1 - implicit} of ${callee()}`,
+        // Tables that are passed together are often merged.
+        laterFields: slot === signature.rest ? 'any' : undefined,
         isEvident: () => site.isEvident && (!isGeneric || slot.origin === 'library'),
       },
       position < nodes.length,
@@ -240,7 +250,13 @@ export function checkOverloads(body: Body, signatures: readonly Signature[], sit
       one.parameters.length > best.parameters.length ? one : best,
     );
     const nearest = sameLength[0] ?? (nodes.length > longest.parameters.length ? longest : signatures[0]);
-    return checkArguments(body, instantiateFor(body.index, nearest, values), site, nearest);
+    // Where each argument suits some signature, only their mix is wrong.
+    const suitsAny = (type: Type, position: number): boolean =>
+      signatures.some(({ parameters, rest }) =>
+        fits(body.index, type, (parameters[position] ?? rest)?.type ?? NEVER),
+      );
+    const isEvident = site.isEvident && (nearest.builtin !== undefined || !values.types.every(suitsAny));
+    return checkArguments(body, instantiateFor(body.index, nearest, values), { ...site, isEvident }, nearest);
   }
   const forms = signatures.slice(0, MAX_LISTED_OVERLOADS).map((signature) => printSignature(signature));
   body.report({

@@ -11,7 +11,7 @@ import {
   unionOf,
   withoutNil,
 } from '../../types/unions.ts';
-import { fieldNameOf, isCall, withoutParentheses } from '../declarations/idioms.ts';
+import { fieldNameOf, isCall, isName, withoutParentheses } from '../declarations/idioms.ts';
 import { LIBRARY_PATH } from '../library/library.ts';
 import { globalOf } from '../project-index/globals.ts';
 import { expand } from '../project-index/named-types.ts';
@@ -218,6 +218,11 @@ function isDescribed(type: Type): boolean {
   );
 }
 
+/** An object's own code clears fields as it closes. One that is only handed the object leaves it broken for others. */
+function isBorrowed(body: Body, object: tree.Expression): boolean {
+  return !body.file.isTest && !isName(object, 'self') && body.subjectOf(object)?.declared !== undefined;
+}
+
 function fieldDestination(body: Body, target: tree.Member | tree.Index, own: Slot | undefined): Destination {
   const { index } = body;
   const { object } = target;
@@ -264,8 +269,11 @@ function fieldDestination(body: Body, target: tree.Member | tree.Index, own: Slo
         node !== undefined &&
         slot !== undefined &&
         (type.kind !== 'nil' ||
-          (node.kind === 'Nil' && own === undefined && field?.owner !== undefined) ||
-          body.file.isStrict)
+          body.file.isStrict ||
+          (node.kind === 'Nil' &&
+            own === undefined &&
+            field?.owner !== undefined &&
+            isBorrowed(body, object)))
       ) {
         const isEvident = (): boolean =>
           own === undefined &&

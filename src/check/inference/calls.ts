@@ -15,6 +15,7 @@ import {
 } from '../../types/type.ts';
 import { alternatives, orUnknown, runtimeKind, trusted, truthyPart, withoutNil } from '../../types/unions.ts';
 import { argumentsOf, calleeNameOf, isMultiple, requiredString } from '../declarations/idioms.ts';
+import { builtInModule } from '../library/library.ts';
 import { alwaysRaises, moduleOf, NO_RETURN } from '../project-index/evaluation.ts';
 import { Openness } from '../project-index/lineage.ts';
 import { expand } from '../project-index/named-types.ts';
@@ -28,6 +29,7 @@ import {
 } from '../relation/calls.ts';
 import { TypeArguments } from '../relation/generics.ts';
 import { hasTypeParameters, substitute } from '../relation/substitution.ts';
+import { isModule } from './absent-fields.ts';
 import { evaluateObject, HANDED_ON, markNeeded, readMember, reportUnnarrowed } from './accesses.ts';
 import { type CallSite, checkArguments, checkOverloads } from './arguments.ts';
 import { type Body, declaredAt } from './body.ts';
@@ -55,7 +57,8 @@ function isUncallable(body: Body, type: Type): boolean {
       traitsOf(body.index, type).openness === Openness.Sealed &&
       callableOf(body.index, type) === undefined &&
       body.index.table(type.path, type.key)?.metatables.length === 0 &&
-      type.role === 'table'
+      type.role === 'table' &&
+      (type.path === body.path || isModule(body.index, type))
     );
   return (
     UNCALLABLE.has(runtimeKind(type)) ||
@@ -227,7 +230,8 @@ function evaluateRequire(body: Body, node: tree.Call, name: string): Values {
   const type = moduleOf(body.index, name, body.path);
   body.flow.forgetEmptied();
   if (argumentsOf(node, 'pcall') !== undefined) return { types: [BOOLEAN, trusted(type)], rest: ANY };
-  body.evident.add(node);
+  if (body.index.modulePath(name, body.path) !== undefined || builtInModule(name) !== undefined)
+    body.evident.add(node);
   return { types: [type], rest: undefined };
 }
 

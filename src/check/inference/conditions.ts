@@ -41,8 +41,9 @@ export interface Outcome {
 type MutableFacts = [whenTrue: Map<Subject, Type>, whenFalse: Map<Subject, Type>];
 
 const FALSY = either(FALSE, NIL);
-/** What `type` also gives in LuaJIT. */
-const LUAJIT_KINDS = new Set(['cdata', 'ctype']);
+/** What other languages call types. A host's `type` may give further names, as LuaJIT's gives `cdata`, but hardly these. */
+const FOREIGN_KINDS =
+  /^(?:int|integer|float|double|num|str|bool|array|list|dict|map|object|func|null|none|undefined)$/i;
 
 function plain(type: Type): Outcome {
   return { type, whenTrue: NO_FACTS, whenFalse: NO_FACTS };
@@ -220,18 +221,14 @@ function checkComparison(body: Body, node: tree.Binary, left: Type, right: Type)
     return;
   if (fits(body.index, ours, theirs) || fits(body.index, theirs, ours)) return;
   const [variable, constant] = theirs.kind === 'literal' ? [ours, theirs] : [theirs, ours];
-  if (
-    constant.kind === 'literal' &&
-    (LUAJIT_KINDS.has(String(constant.value)) ||
-      (typeof constant.value === 'number' &&
-        runtimeKind(variable) === 'number' &&
-        variable.kind !== 'literal'))
-  )
-    return;
+  const value = constant.kind === 'literal' ? constant.value : undefined;
+  if (typeof value === 'number' && runtimeKind(variable) === 'number' && variable.kind !== 'literal') return;
   const choices = alternatives(variable).flatMap((member) =>
     member.kind === 'literal' && typeof member.value === 'string' ? [member.value] : [],
   );
-  const meant = constant.kind === 'literal' ? closestName(String(constant.value), choices) : undefined;
+  const meant = value === undefined ? undefined : closestName(String(value), choices);
+  const isKindName = choices.includes('userdata') && choices.includes('thread') && typeof value === 'string';
+  if (isKindName && meant === undefined && !FOREIGN_KINDS.test(value)) return;
   const print = alternatives(variable).some(({ kind }) => kind === 'literal') ? printType : printWidened;
   body.report({
     code: 'impossible-comparison',
@@ -246,8 +243,16 @@ function checkComparison(body: Body, node: tree.Binary, left: Type, right: Type)
   });
 }
 
+/** `(a == nil) ~= (b == nil)` relates two values in a way that their types cannot hold. */
+function evaluateCompared(body: Body, node: tree.Expression): Type {
+  if (!isTest(withoutParentheses(node))) return evaluate(body, node);
+  const { type, whenTrue, whenFalse } = test(body, node);
+  for (const subject of [...whenTrue.keys(), ...whenFalse.keys()]) body.flow.trust(subject);
+  return type;
+}
+
 function testComparison(body: Body, node: tree.Binary): Outcome {
-  const [left, right] = [evaluate(body, node.left), evaluate(body, node.right)];
+  const [left, right] = [evaluateCompared(body, node.left), evaluateCompared(body, node.right)];
   if (left !== ANY && right !== ANY) checkComparison(body, node, left, right);
   const isReversed = node.left.kind === 'String' || node.left.kind === 'Nil' || node.left.kind === 'Integer';
   const outcome = isReversed

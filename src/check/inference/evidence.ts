@@ -4,12 +4,17 @@
  * each step of inference is one more place where a working program may differ from its comments.
  */
 import type * as tree from '../../syntax/tree.ts';
-import type { Slot, Type } from '../../types/type.ts';
+import type { Field, Slot, Type } from '../../types/type.ts';
 import { declarationsNamed, homeOf } from '../project-index/named-types.ts';
 import { partsOf } from '../relation/substitution.ts';
 import type { Body } from './body.ts';
 
 const MAX_DEPTH = 8;
+
+/** What an operator gives for an object takes a look at its class. */
+function isEvidentOperand(body: Body, node: tree.Expression, depth: number): boolean {
+  return body.subjectOf(node)?.type.kind !== 'named' && isEvidentValue(body, node, depth + 1);
+}
 
 export function isEvidentValue(body: Body, node: tree.Expression, depth = 0): boolean {
   if (depth > MAX_DEPTH) return false;
@@ -23,12 +28,10 @@ export function isEvidentValue(body: Body, node: tree.Expression, depth = 0): bo
     case 'Parenthesized':
       return isEvidentValue(body, node.inner, depth + 1);
     case 'Unary':
-      return (
-        node.operator === 'not' || node.operator === '#' || isEvidentValue(body, node.operand, depth + 1)
-      );
+      return node.operator === 'not' || node.operator === '#' || isEvidentOperand(body, node.operand, depth);
     case 'Binary':
       if (node.operator === 'and' || node.operator === 'or') return false;
-      return isEvidentValue(body, node.left, depth + 1) && isEvidentValue(body, node.right, depth + 1);
+      return isEvidentOperand(body, node.left, depth) && isEvidentOperand(body, node.right, depth);
     case 'Index':
     case 'Vararg':
     case 'InvalidExpression':
@@ -40,7 +43,12 @@ export function isEvidentValue(body: Body, node: tree.Expression, depth = 0): bo
 
 /** It is made of basic types, and of plain classes and aliases that this very file declares. */
 export function isEvidentType(body: Body, type: Type): boolean {
-  if (type.kind === 'parameter' || (type.kind === 'literal' && typeof type.value === 'number')) return false;
+  if (
+    type.kind === 'parameter' ||
+    type.kind === 'tuple' ||
+    (type.kind === 'literal' && typeof type.value === 'number')
+  )
+    return false;
   if (type.kind === 'union' || type.kind === 'collection')
     return partsOf(type).every((part) => isEvidentType(body, part));
   if (type.kind !== 'named') return true;
@@ -67,4 +75,18 @@ export function isEvidentSlot(body: Body, slot: Slot): boolean {
     slot.name !== '...' &&
     isEvidentType(body, slot.type)
   );
+}
+
+/** The owner itself declares the field, and nothing suggests that other code replaces it. */
+export function isEvidentField(body: Body, owner: Type, field: Field, type: Type): boolean {
+  const isDescribed =
+    type.kind === 'signature'
+      ? type.definition !== undefined || field.isDeclared
+      : field.isDeclared && isEvidentType(body, field.type);
+  // Keys that start so are those of stores from other files.
+  if (!isDescribed || field.anchor?.key.startsWith('+') !== false) return false;
+  if (owner.kind === 'named')
+    return field.owner === undefined || (field.owner === owner.name && isEvidentType(body, owner));
+  const table = owner.kind === 'reference' ? body.index.table(owner.path, owner.key) : undefined;
+  return table === undefined || (table.isTopLevel && !table.hasComputedKeys);
 }

@@ -167,10 +167,16 @@ function isError(body: Body, node: tree.Expression, mismatch: Mismatch, expectat
   )
     return false;
   if (slot.origin === 'annotation') return true;
+  if (nilOf(found) !== undefined && takesNil(body.index, { ...slot, type: expected })) return false;
   // Two tables or two functions may differ in their details, and the program still work.
   const wanted = alternatives(expand(body.index, expected));
   const kindOf = (type: Type): string | undefined => (type.kind === 'named' ? 'table' : runtimeKind(type));
-  const isAlike = alternatives(found).some((type) => wanted.some((one) => kindOf(one) === kindOf(type)));
+  // A table may be callable, and the library takes any value for a flag.
+  const serves = (type: Type, one: Type): boolean =>
+    kindOf(one) === kindOf(type) ||
+    (kindOf(one) === 'function' && kindOf(type) === 'table' && slot.origin === 'comment') ||
+    (kindOf(one) === 'boolean' && slot.origin === 'library');
+  const isAlike = alternatives(found).some((type) => wanted.some((one) => serves(type, one)));
   const isWrongScalar =
     node.kind === 'Float' ||
     (node.kind === 'String' && slot.origin === 'comment') ||
@@ -298,7 +304,10 @@ export function expectType(
     return reason === 'missing' ? laterFields !== 'any' && !laterFields?.includes(name) : !isCompared;
   });
   const missing = new Map<string, Mismatch[]>();
-  for (const mismatch of mismatches.filter(({ reason }) => reason === 'missing')) {
+  // A test gives a table just the fields that it needs.
+  for (const mismatch of file.isTest && !file.isStrict
+    ? []
+    : mismatches.filter(({ reason }) => reason === 'missing')) {
     const key = JSON.stringify(mismatch.path);
     missing.set(key, [...(missing.get(key) ?? []), mismatch]);
   }

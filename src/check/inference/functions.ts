@@ -12,7 +12,7 @@ import {
   valueAt,
   type Values,
 } from '../../types/type.ts';
-import { alternatives, either, isFalsy, trustedComment } from '../../types/unions.ts';
+import { alternatives, either, isFalsy, trustedComment, unionOf } from '../../types/unions.ts';
 import { calleeNameOf } from '../declarations/idioms.ts';
 import { expand } from '../project-index/named-types.ts';
 import { takesNil } from '../relation/calls.ts';
@@ -174,6 +174,13 @@ export function walkReturn(body: Body, node: tree.Return): void {
   else checkResultCount(body, node, values);
 }
 
+/** Within a function, a parameter may be what any of its signatures says. */
+function withOverloads(slot: Slot, { overloads }: Signature, position: number): Slot {
+  if (overloads.length === 0 || slot.origin !== 'comment') return slot;
+  const others = overloads.map(({ parameters, rest }) => (parameters[position] ?? rest)?.type ?? NIL);
+  return { ...slot, type: unionOf([slot.type, ...others]) };
+}
+
 function declareParameters(body: Body, node: tree.FunctionBody, signature: Signature): void {
   const { expected } = body.inputs;
   node.parameters.forEach(({ name }, position) => {
@@ -187,7 +194,8 @@ function declareParameters(body: Body, node: tree.FunctionBody, signature: Signa
       facts.table === undefined;
     const declared = takesExpected
       ? { ...given, name: name.text, origin: 'comment' as const, isLoose: false }
-      : facts?.declared;
+      : facts?.declared && withOverloads(facts.declared, signature, position);
+
     const subject = declareVariable(
       body,
       name,

@@ -36,6 +36,11 @@ function lacksMetamethod(body: Body, type: Type, event: string): boolean {
   );
 }
 
+/** Some file stores this metamethod, which it may do in the metatable of strings. */
+function isOverloadedAnywhere({ index }: Body, event: string): boolean {
+  return index.mentioning(Mention.Store, `__${event}`).length > 0;
+}
+
 /** `event` is the metamethod's name. */
 function refuses(body: Body, type: Type, event: string): boolean {
   const kind = runtimeKind(type);
@@ -44,7 +49,7 @@ function refuses(body: Body, type: Type, event: string): boolean {
     return (
       !['concat', 'len', 'lt', 'le'].includes(event) &&
       !fits(body.index, type, NUMBER, true) &&
-      body.index.mentioning(Mention.Store, `__${event}`).length === 0
+      !isOverloadedAnywhere(body, event)
     );
   if (kind === 'table' || type.kind === 'named') return event !== 'len' && lacksMetamethod(body, type, event);
   return kind === 'nil' || kind === 'boolean' || kind === 'function' || kind === 'thread';
@@ -89,11 +94,7 @@ export function checkOperand(
 export function checkClosable(body: Body, node: tree.Expression, type: Type): void {
   const isUnclosable = (member: Type): boolean =>
     member.kind === 'fresh' || ['string', 'number', 'function'].includes(runtimeKind(member) ?? '');
-  if (
-    type === NEVER ||
-    !alternatives(type).every(isUnclosable) ||
-    body.index.mentioning(Mention.Store, '__close').length > 0
-  )
+  if (type === NEVER || !alternatives(type).every(isUnclosable) || isOverloadedAnywhere(body, 'close'))
     return;
   body.report({
     code: 'invalid-operand',
@@ -107,12 +108,16 @@ function checkOperands(body: Body, node: tree.Binary, left: Type, right: Type, r
   const isOrdering = ORDERINGS.has(node.operator);
   const event = isOrdering ? (node.operator.length === 1 ? 'lt' : 'le') : (eventOf(node.operator, 2) ?? '');
   const isScalar = (type: Type): boolean => runtimeKind(type) === 'number' || runtimeKind(type) === 'string';
-  // A metamethod of either operand can take the other, though hardly nil.
+  // A metamethod of either operand can take the other, though hardly a nil that is not written out.
+  const isPlain = (member: Type): boolean =>
+    runtimeKind(member) === 'string'
+      ? event === 'concat' || isOrdering || !isOverloadedAnywhere(body, event)
+      : isScalar(member);
   const mayOverload = (type: Type): boolean =>
-    alternatives(type).some((member) => !isScalar(member) && !refuses(body, member, event));
+    alternatives(type).some((member) => !isPlain(member) && !refuses(body, member, event));
   const isJudged = (type: Type, other: Type): boolean =>
     !mayOverload(other) ||
-    type.kind === 'nil' ||
+    (type.kind === 'nil' && node.left.kind !== 'Nil' && node.right.kind !== 'Nil') ||
     (other === ANY && (event === 'concat' || runtimeKind(type) === 'boolean'));
   if (isJudged(left, right) && checkOperand(body, node.left, left, event, role)) return;
   if (isJudged(right, left) && checkOperand(body, node.right, right, event, role)) return;

@@ -93,6 +93,7 @@ export class Platform {
   readonly hostGlobals: ReadonlySet<string>;
   /** A program embeds it, with types of its own that the project need not declare. */
   readonly hasHost: boolean;
+  readonly isForTests: boolean;
   private readonly paths = new Set<string>();
   private readonly signatures = new Map<string, Signature>();
 
@@ -102,6 +103,7 @@ export class Platform {
     this.dialects = dialects.length === 0 ? ['ravic'] : dialects;
     this.hostGlobals = new Set(presets.flatMap(({ globals }) => globals?.split(' ') ?? []));
     this.hasHost = presets.some(({ dialect, globals }) => dialect !== undefined && globals !== undefined);
+    this.isForTests = names.includes('busted');
     for (const { adds, lacks } of this.dialects.map((dialect) => DIFFERENCES[dialect])) {
       const lacking = new Set(lacks);
       for (const path of [...STANDARD_PATHS, ...adds]) if (!lacking.has(path)) this.paths.add(path);

@@ -127,7 +127,7 @@ export class Globals {
   ): boolean {
     const isDefinition =
       statement.kind !== 'Assignment' || value?.kind === 'Table' || value?.kind === 'Function';
-    return isDefinition && LUAUNIT_NAME.test(text) && this.environment.presets.includes('busted');
+    return isDefinition && LUAUNIT_NAME.test(text) && this.environment.platform.isForTests;
   }
 
   isUsed(text: string): boolean {

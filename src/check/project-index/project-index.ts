@@ -50,6 +50,10 @@ function declared<Answer>(
   };
 }
 
+function isMethod(field: FieldDeclaration | undefined): boolean {
+  return field?.value.kind === 'signature' && field.value.isMethod;
+}
+
 const TABLE = declared<TableDeclaration | undefined>(({ tables }, key) => tables.get(key), undefined);
 const FUNCTION = declared<FunctionDeclaration | undefined>(
   ({ functions }, key) => functions.get(key),
@@ -62,6 +66,13 @@ const GLOBAL_NAMES = declared<readonly string[]>(({ globals }) => [...globals.ke
 const STORES = declared<readonly ForeignStore[]>(({ foreignStores }, name) => foreignStores.get(name), NONE);
 const SHARES_GLOBAL = declared(({ globalsShared }, name) => globalsShared.has(name), false);
 const MAY_SET_OTHER_GLOBALS = declared(({ maySetOtherGlobals }) => maySetOtherGlobals, true);
+const DEFINES_METHOD = declared(
+  ({ tables }, name) =>
+    [...tables.values()].some(
+      ({ fields, className }) => className === undefined && isMethod(fields.get(name)),
+    ),
+  false,
+);
 const META_NAME = declared<string | undefined>(({ metaName }) => metaName, undefined);
 
 const MENTIONING: IndexQuery<readonly string[]> = {
@@ -174,6 +185,11 @@ export class ProjectIndex {
 
   maySetOtherGlobals(path: string): boolean {
     return this.ask(MAY_SET_OTHER_GLOBALS, path);
+  }
+
+  /** Whether a file gives a method of this name to a table that is no declared class. */
+  definesMethod(path: string, name: string): boolean {
+    return this.ask(DEFINES_METHOD, path, name);
   }
 
   metaNameOf(path: string): string | undefined {

@@ -133,13 +133,13 @@ export function checkFile(
 ): CheckedFile {
   const { outline, environment, settings, directives, isFromHost } = prepared;
   const { isStrict, hasMissingLibraries } = settings;
-  const isTest = environment.presets.includes('busted');
+
   const context: FileContext = {
     index,
     outline,
     platform: environment.platform,
     isStrict,
-    isTest,
+    isTest: environment.platform.isForTests,
     hasMissingLibraries,
     keepsDetails,
     isFromHost,

@@ -88,10 +88,11 @@ export class ModulePaths {
     return candidates;
   }
 
-  /** A file that requires "app.config" shows that `app` is a package, so `require "json"` in it does not mean `app/json.lua`. */
+  /** An `app/init.lua`, or a file that requires "app.config", shows that `app` is a package. So `require "json"` in it does not mean `app/json.lua`. */
   private isInPackage(folder: string, requirer: string): boolean {
     const below = this.folders.upToRoot(folder).slice(0, -1);
     if (below.length === 0 || SOURCE_FOLDERS.includes(nameOf(folder))) return false;
+    if (this.fileAt(folder, 'init.lua') !== undefined) return true;
     return [...this.namesRequiredBy(requirer)].some((name) => {
       const [first, ...rest] = name.split(/[./]/);
       const holdsRest = (above: string): boolean =>

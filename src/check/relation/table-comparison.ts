@@ -190,6 +190,8 @@ function compareFields(comparison: Comparison, from: Type, to: Type): Outcome {
       !sharesMethods();
     if (isUnrelated) return undefined;
   }
+  // Comments use a class to name the positions of a list, as `r`, `g` and `b` of a colour.
+  if (from.kind === 'reference' && sharedCount === 0 && indexersOf(index, from).length > 0) return FITS;
   if (!isLiteral && missing.length > 0 && sharedCount === 0 && from.kind !== 'named') return undefined;
   const unknown = isLiteral ? unknownFields(comparison, from, to, missing) : [];
   const absent =
