@@ -2,6 +2,7 @@
 import type * as tree from '../../syntax/tree.ts';
 
 const CLASS_FUNCTION = /^(?:new_?|create_?|make_?|define_?)?class$/i;
+const LIBRARY_TABLE = /^(?:string|table|math|os|io|debug|package|coroutine|utf8)$/;
 const EXTENDING_METHOD = /^(?:extends?|subclass|derive|inherits?)$/;
 
 export function isCall(node: tree.Expression | undefined): node is tree.Call | tree.MethodCall {
@@ -75,6 +76,12 @@ export function withoutSelfDefault(target: tree.Expression, value: tree.Expressi
   return value.kind === 'Binary' && value.operator === 'or' && isSamePath(target, value.left)
     ? value.right
     : value;
+}
+
+/** The `table` of `table or {}`, since the library is always there; else the value itself. */
+export function withoutLibraryDefault(value: tree.Expression): tree.Expression {
+  const isDefault = value.kind === 'Binary' && value.operator === 'or' && value.right.kind === 'Table';
+  return isDefault && value.left.kind === 'Name' && LIBRARY_TABLE.test(value.left.text) ? value.left : value;
 }
 
 /** A constructor among the arguments is the body of the class, so its fields hide those of the parents. */

@@ -11,10 +11,12 @@ import type { ParsedFile } from '../finding.ts';
 import { CHUNK_KEY } from './declarations.ts';
 import {
   fieldNameOf,
+  isCall,
   isMultiple,
   isName,
   lastNameOf,
   requiredString,
+  withoutLibraryDefault,
   withoutParentheses,
   withoutSelfDefault,
 } from './idioms.ts';
@@ -27,6 +29,8 @@ const HARMLESS_CALLEES = new Set(
 );
 
 /** A block above a line, for the first function that starts on that line. */
+const MAX_TESTED_CALL_LENGTH = 80;
+
 interface WaitingDoc {
   readonly doc: DocBlock;
   readonly lineEnd: number;
@@ -44,12 +48,14 @@ export class Survey {
   readonly globalStores: Store[] = [];
   readonly globalsRead = new Set<string>();
   readonly metatableCalls: tree.Call[] = [];
-  /** Variables and paths that are passed to functions. */
+  /** Variables and paths that are passed to functions, or become one of several values that something may have. */
   readonly escapes: tree.Expression[] = [];
   readonly requiredNames = new Set<string>();
   /** Fields that are compared with nil, used as a condition or given to `type`. */
   readonly testedFields = new Set<string>();
   readonly testedGlobals = new Set<string>();
+  /** Calls that are tested so, by their text. */
+  readonly testedCalls = new Set<string>();
   readonly storedFields = new Set<string>();
   /** The doc comments of assignments, loops and the fields of constructors. */
   readonly docs = new Map<Node, DocBlock>();
@@ -156,8 +162,10 @@ export class Survey {
         this.noteOperand(node.object);
         break;
       case 'Binary':
-        if (node.operator === 'and' || node.operator === 'or') this.noteTest(node.left);
-        else if (node.right.kind === 'Nil') this.noteTest(node.left);
+        if (node.operator === 'and' || node.operator === 'or') {
+          this.noteTest(node.left);
+          this.noteEscape(node.right);
+        } else if (node.right.kind === 'Nil') this.noteTest(node.left);
         else if (node.left.kind === 'Nil') this.noteTest(node.right);
         else if (node.operator !== '==' && node.operator !== '~=') this.noteOperand(node.left, node.right);
         break;
@@ -280,6 +288,8 @@ export class Survey {
       notes.doc = position === 0 ? doc : undefined;
       notes.commented = doc?.variables[position];
       if (position < values.length || isMultiple(values.at(-1))) notes.sources.push({ values, position });
+      if (values.length === 1 && position === 0)
+        notes.sources[0] = { values: [withoutLibraryDefault(values[0])], position };
     });
     this.visitValues(values, doc, [bindings[0].name]);
   }
@@ -328,6 +338,7 @@ export class Survey {
       const local = target.kind === 'Name' ? this.notesOf(target) : undefined;
       if (target.kind === 'Name' && local !== undefined) {
         local.sources.push({ values, position });
+        this.noteEscape(values.at(position));
         local.doc ??= position === 0 ? doc : undefined;
         local.isAssignedByClosure ||= local.within !== this.current;
         this.current.assignments.push(target);
@@ -394,9 +405,13 @@ export class Survey {
       this.addStore(first, position, { values, position: values.length - 1 });
     }
     for (const value of isTableFunction ? values.slice(1) : values) {
-      if (value.kind === 'Name' || value.kind === 'Member') this.escapes.push(value);
-      else if (value.kind === 'Function' && !isTableFunction) this.functionArguments.add(value);
+      this.noteEscape(value);
+      if (value.kind === 'Function' && !isTableFunction) this.functionArguments.add(value);
     }
+  }
+
+  private noteEscape(node: tree.Expression | undefined): void {
+    if (node?.kind === 'Name' || node?.kind === 'Member') this.escapes.push(node);
   }
 
   private noteOperand(first: tree.Expression, second?: tree.Expression): void {
@@ -413,6 +428,8 @@ export class Survey {
     const notes = node.kind === 'Name' ? this.notesOf(node) : undefined;
     if (notes !== undefined) notes.isTested = true;
     else if (node.kind === 'Name') this.testedGlobals.add(node.text);
+    else if (isCall(node) && node.end - node.start <= MAX_TESTED_CALL_LENGTH)
+      this.testedCalls.add(this.file.source.text.slice(node.start, node.end));
     const name = fieldNameOf(node);
     if (name !== undefined) this.testedFields.add(name);
   }

@@ -177,12 +177,14 @@ export class Tables {
   }
 
   /** The `self` of a function in a table. Without a colon, it is a method only if the table is plainly a class. */
-  private receiverOf({ owner, node }: FunctionNotes, steps: number): Home | undefined {
+  private receiverOf({ owner, node, anchor }: FunctionNotes, steps: number): Home | undefined {
     const table = owner && this.homeOf(owner, '', steps + 1)?.table;
     if (table === undefined || node === undefined) return undefined;
     const [self] = node.parameters;
     const isClass = table.fields.has('__index') || table.boundType !== undefined || table.isLibraryClass;
-    return self.start === self.end || isClass ? { table, role: 'receiver' } : undefined;
+    // A metamethod gets the table that has the metatable, which need not inherit from it.
+    const isMetamethod = /\/__\w+\(\)[^/]*$/.test(anchor.key);
+    return (self.start === self.end && !isMetamethod) || isClass ? { table, role: 'receiver' } : undefined;
   }
 
   /** The table in a field or a global that is given only one. */

@@ -11,6 +11,7 @@ import { GLOBALS_KEY, LIBRARY_PATH, libraryField } from '../library/library.ts';
 import { presetWith } from '../library/presets.ts';
 import { evaluateTerm } from '../project-index/evaluation.ts';
 import { amongRequirers, leadsTo } from '../project-index/extensions.ts';
+import { HOST_GLOBAL_READERS } from '../project-index/globals.ts';
 import { type Holder, lineageOf, Openness, type Owner } from '../project-index/lineage.ts';
 import { fieldNamesOf, fieldOf } from '../project-index/members.ts';
 import { Mention } from '../project-index/mentions.ts';
@@ -139,6 +140,14 @@ function isMistakeOn(
   }
   const mayBeOptional =
     isTested && (owner.kind !== 'named' || index.mentioning(Mention.Key, name).length > 0);
+  // A computed key such as "is_" .. kind can give a name in another style than the rest.
+  if (
+    openness === Openness.Extensible &&
+    use === 'read' &&
+    owner.kind === 'reference' &&
+    index.table(owner.path, owner.key)?.hasComputedKeys
+  )
+    return false;
   if (mayBeOptional || openness === Openness.Extensible) return looksMisspelt(surely);
   if (openness === Openness.Escaped || (isReceiver && owner.kind === 'reference'))
     return use === 'called' && hasOwnInstances(index, owner)
@@ -193,6 +202,23 @@ function judgeLibraryField(
         fieldNamesOf(index, owner).filter((known) => platform.has(`${table}.${known}`)),
       );
   const preset = presetWith(path);
+  const readers = index
+    .mentioning(Mention.LibraryRead, path)
+    .filter((reader) => !index.sources.isUnchecked(reader));
+  if (readers.length >= HOST_GLOBAL_READERS && owner.kind === 'reference') {
+    const line = preset === undefined ? `"readOnlyGlobals": ["${path}"]` : `"presets": ["${preset}"]`;
+    const message = `'${path}' is read in many files and assigned in none, so it is taken to come from a host`;
+    const isFirst =
+      readers[0] === outline.file.path && outline.file.source.text.indexOf(path) + path.length >= range.end;
+    return isFirst
+      ? {
+          ...subject,
+          code: 'unknown-field',
+          message,
+          suggestion: { message: `declare it in ravic.json: ${line}` },
+        }
+      : undefined;
+  }
   const advice =
     preset === undefined
       ? undefined

@@ -93,11 +93,19 @@ export function reportUnnarrowed(body: Body, node: tree.Span, type: Type, proble
   });
 }
 
+/** Only another file's code gives it its type. Hosts that run each script in its own globals let one name mean different things. */
+export function isForeignGlobal(body: Body, node: tree.Expression): boolean {
+  const isGlobal = node.kind === 'Name' && body.variableOf(node) === undefined;
+  const field = isGlobal ? body.globals.get(body.globalSubject(node.text))?.field : undefined;
+  return field !== undefined && !field.isDeclared && field.anchor?.path !== body.path;
+}
+
 /** Evaluates an expression that is to be indexed, and gives its type without nil. */
 export function evaluateObject(body: Body, node: tree.Expression): Type {
   const type = expectPresent(body, node, evaluate(body, node), 'indexed');
   markNeeded(body, node, 'needed');
-  if (type === ANY || type === NEVER) return ANY;
+  if (type === ANY || type === NEVER || (runtimeKind(type) === 'string' && isForeignGlobal(body, node)))
+    return ANY;
   const refused =
     type.kind === 'union' ? type.members.filter(isUnindexable) : isUnindexable(type) ? [type] : [];
   if (refused.length < alternatives(type).length) {
@@ -112,7 +120,7 @@ export function evaluateObject(body: Body, node: tree.Expression): Type {
       member.kind === 'signature' &&
       (member.definition === undefined || member.isStub || member.builtin === 'assert'),
   );
-  if (mayBeTable || (isFunction && body.file.isTest)) return ANY;
+  if (mayBeTable || isForeignGlobal(body, node) || (isFunction && body.file.isTest)) return ANY;
   body.report({
     code: 'not-indexable',
     range: node,

@@ -6,7 +6,7 @@ import { runtimeKind, trusted } from '../../types/unions.ts';
 import { isCall, isMultiple, isName } from '../declarations/idioms.ts';
 import { Mention } from '../project-index/mentions.ts';
 import { fits } from '../relation/assignable.ts';
-import { firstMissing, instantiateFor } from '../relation/calls.ts';
+import { firstMissing, instantiateFor, likeliestSignatures } from '../relation/calls.ts';
 import { respelling, slipOf } from '../spelling.ts';
 import { type Body, declaredAt, MAX_QUOTED_LENGTH } from './body.ts';
 import { isEvidentSlot } from './evidence.ts';
@@ -243,6 +243,10 @@ export function checkArguments(body: Body, signature: Signature, site: CallSite,
 /** No signature takes the arguments. If one has their very number, that one says best what is wrong. */
 export function checkOverloads(body: Body, signatures: readonly Signature[], site: CallSite): void {
   const { node, nodes, values } = site;
+  // The spare results of a last call are dropped.
+  const written = { types: values.types.slice(0, nodes.length), rest: values.rest };
+  if (values.types.length > nodes.length && likeliestSignatures(body.index, signatures, written).length > 0)
+    return;
   const isOfSameLength = ({ parameters }: Signature): boolean => parameters.length === nodes.length;
   const sameLength = signatures.filter(isOfSameLength);
   if (sameLength.length <= 1 || signatures[0].builtin !== undefined) {

@@ -13,7 +13,16 @@ import {
   valueAt,
   type Values,
 } from '../../types/type.ts';
-import { alternatives, orUnknown, runtimeKind, trusted, truthyPart, withoutNil } from '../../types/unions.ts';
+import {
+  alternatives,
+  isDeclaredOptional,
+  orUnknown,
+  runtimeKind,
+  trusted,
+  trustedComment,
+  truthyPart,
+  withoutNil,
+} from '../../types/unions.ts';
 import { argumentsOf, calleeNameOf, isMultiple, requiredString } from '../declarations/idioms.ts';
 import { builtInModule } from '../library/library.ts';
 import { alwaysRaises, moduleOf, NO_RETURN } from '../project-index/evaluation.ts';
@@ -30,7 +39,14 @@ import {
 import { TypeArguments } from '../relation/generics.ts';
 import { hasTypeParameters, substitute } from '../relation/substitution.ts';
 import { isModule } from './absent-fields.ts';
-import { evaluateObject, HANDED_ON, markNeeded, readMember, reportUnnarrowed } from './accesses.ts';
+import {
+  evaluateObject,
+  HANDED_ON,
+  isForeignGlobal,
+  markNeeded,
+  readMember,
+  reportUnnarrowed,
+} from './accesses.ts';
 import { type CallSite, checkArguments, checkOverloads } from './arguments.ts';
 import { type Body, declaredAt } from './body.ts';
 import { test } from './conditions.ts';
@@ -235,6 +251,12 @@ function evaluateRequire(body: Body, node: tree.Call, name: string): Values {
   return { types: [type], rest: undefined };
 }
 
+/** After `if current() then`, authors take a second `current()` to give the same. */
+function isTestedSomewhere(body: Body, { start, end }: CallNode): boolean {
+  const text = body.file.outline.file.source.text.slice(start, end);
+  return !body.file.isStrict && body.fact(({ survey }) => survey.testedCalls.has(text));
+}
+
 /** As a statement, a call gives only whether it returns: its results may lead to files that need not be read. */
 export function evaluateCall(body: Body, node: CallNode, isStatement = false): Values {
   const { index } = body;
@@ -251,7 +273,11 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
     callee === ANY && receiver === undefined
       ? undefined
       : callableOf(index, callee, receiver, node.kind === 'MethodCall' ? node.name.text : undefined);
-  if (callee !== ANY && callee.kind !== 'signature')
+  if (
+    callee !== ANY &&
+    callee.kind !== 'signature' &&
+    !(node.kind === 'Call' && isForeignGlobal(body, node.callee))
+  )
     checkCallable(body, node.kind === 'Call' ? node.callee : node.name, callee);
   if (signatures === undefined) return evaluateUnknownCall(body, node, isStatement);
   const values = evaluateArguments(body, node, receiver, signatures);
@@ -282,7 +308,9 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
     const isAsDeclared = builtin === undefined || first === only?.results?.[0]?.type;
     const isNewArray = builtin !== undefined && first?.kind === 'collection' && first.storage === 'packed';
     if (site.isEvident && ((isPlain && isAsDeclared) || isNewArray)) body.evident.add(node);
-    return results;
+    return isDeclaredOptional(results.types[0] ?? ANY) && isTestedSomewhere(body, node)
+      ? { ...results, types: results.types.map(trustedComment) }
+      : results;
   }
   if (builtin === undefined) trustArguments(body, node, !ASSERTS.test(calleeNameOf(node)));
   // Tests call the library to time it, or to see that it does not fail.

@@ -64,6 +64,12 @@ function unknownTypes(file: FileContext): Found[] {
       isAnnotation ? mayBeRegistered(file, name) : OPAQUE_TYPE_NAMES.has(name) || /^(?:ffi|jit)\./.test(name)
     )
       return [];
+    // For LDoc, `@type Name` above `local Name` starts a class.
+    if (
+      /^\s*local\s+(\w+)/.exec(outline.file.source.text.slice(use.range.end, use.range.end + 200))?.[1] ===
+      name
+    )
+      return [];
     const basics = [...(isAnnotation ? BUILT_IN_ANNOTATIONS : BUILT_IN_TYPES).keys()];
     const isDoubtful =
       !isAnnotation && ((use.place === 'prose' && /^[A-Z]?[a-z]*$/.test(name)) || hasUnseenTypes(file));

@@ -118,7 +118,9 @@ function checkOperands(body: Body, node: tree.Binary, left: Type, right: Type, r
   const isJudged = (type: Type, other: Type): boolean =>
     !mayOverload(other) ||
     (type.kind === 'nil' && node.left.kind !== 'Nil' && node.right.kind !== 'Nil') ||
-    (other === ANY && (event === 'concat' || runtimeKind(type) === 'boolean'));
+    (other === ANY &&
+      ((event === 'concat' && node.left.kind !== 'Table' && node.right.kind !== 'Table') ||
+        runtimeKind(type) === 'boolean'));
   if (isJudged(left, right) && checkOperand(body, node.left, left, event, role)) return;
   if (isJudged(right, left) && checkOperand(body, node.right, right, event, role)) return;
   const declared = declaredOperators(body.index, left, event);

@@ -82,7 +82,7 @@ const DIFFERENCES: Readonly<Record<Dialect, Difference>> = {
   },
 };
 
-const STANDARD_PATHS = new Set(pathsOf(STANDARD));
+export const STANDARD_PATHS: ReadonlySet<string> = new Set(pathsOf(STANDARD));
 
 /** What a set of presets adds up to. With several dialects, a file may use what any of them has. */
 export class Platform {

@@ -1,16 +1,17 @@
 /** Globals that nothing declares: which are mistakes, and which are probed for or made on purpose. */
+import { countBefore } from '../../syntax/reparse.ts';
 import type * as tree from '../../syntax/tree.ts';
-import { isName, requiredString } from '../declarations/idioms.ts';
+import { isName, lastNameOf, requiredString } from '../declarations/idioms.ts';
 import type { Environment, ParsedFile, Suggestion } from '../finding.ts';
 import { presetWith } from '../library/presets.ts';
+import type { Assignment } from '../project-index/globals.ts';
 import { closestName, respelling } from '../spelling.ts';
 import type { Lint } from './codes.ts';
 import type { Local } from './locals.ts';
 
 /** What the other files of the project say of a global. */
 export interface ProjectGlobals {
-  /** `declared` in a `---@meta` file or a library; `shared` if a file assigns it as it loads, or through `_G`. */
-  assignment(name: string): 'declared' | 'shared' | 'assigned' | undefined;
+  assignment(name: string): Assignment | undefined;
   isReadElsewhere(name: string): boolean;
   /** Those that the modules which this file requires assign. */
   requiredGlobals(): readonly string[];
@@ -32,6 +33,7 @@ interface Use {
 const MAX_SPELLING_SEARCHES = 100;
 /** So many different unknown names mean an environment of the file's own, as in a template. One warning says so. */
 const MAX_UNKNOWN_NAMES = 10;
+const MIN_SCRIPT_FUNCTIONS = 3;
 const LUAUNIT_NAME = /^(?:[Tt]est|(?:setup|teardown)Suite$)/;
 const PLAIN_DATA = new Set(['Boolean', 'Integer', 'Float', 'String', 'Table', 'Unary']);
 
@@ -185,7 +187,7 @@ export class Globals {
     // Class libraries make the global `Name` from `class.Name()`.
     if (callee.kind === 'Member' && isName(callee.object, 'class')) this.exported.add(callee.name.text);
     if (isName(callee, 'require')) this.loadedForEffect.push(requiredString(call)?.value);
-    if (callee.kind === 'Member' && callee.name.text === 'import') this.importsGlobals = true;
+    if (lastNameOf(callee) === 'import') this.importsGlobals = true;
   }
 
   noteCall({ callee, arguments: values }: tree.Call): void {
@@ -228,9 +230,27 @@ export class Globals {
       ({ subject = '', suggestion }) => suggestion?.edit === undefined && !locals.has(subject),
     );
     const isForeign = new Set(unknown.map(({ subject }) => subject)).size > MAX_UNKNOWN_NAMES;
-    const demoted = new Set(isForeign ? unexplained.slice(1) : []);
+    const demoted = new Set([
+      ...(isForeign ? unexplained : []).slice(1),
+      ...this.habitualAmong(findings, locals).slice(1),
+    ]);
     for (const finding of findings)
       this.findings.push(demoted.has(finding) ? { ...finding, code: 'implicit-global' } : finding);
+  }
+
+  /** The new globals that show the author's habit, and no slip: a script's many functions, or very many variables. */
+  private habitualAmong(findings: readonly Lint[], locals: ReadonlyMap<string, Local>): Lint[] {
+    const created = findings.filter(
+      ({ code, subject = '' }) => code === 'accidental-global' && !locals.has(subject),
+    );
+    if (created.length > MAX_UNKNOWN_NAMES) return created;
+    const declared = new Set(
+      this.file.chunk.body.statements.map(
+        (statement) => statement.kind === 'FunctionDeclaration' && statement.target.start,
+      ),
+    );
+    const functions = created.filter(({ range }) => declared.has(range.start));
+    return functions.length >= MIN_SCRIPT_FUNCTIONS ? functions : [];
   }
 
   /** `reported` are the names of hosts and presets, for which one warning is enough. */
@@ -239,9 +259,10 @@ export class Globals {
     const { platform } = this.environment;
     const elsewhere = this.project.assignment(text);
     const firstWrite = this.firstWrites.get(text);
+    const isNear = namesake !== undefined && this.hasLocalNear(use.name);
     if (
       elsewhere === 'declared' ||
-      (elsewhere !== undefined && firstWrite === undefined && namesake === undefined) ||
+      (elsewhere !== undefined && firstWrite === undefined && !isNear) ||
       (elsewhere === 'shared' && use.statement === undefined)
     )
       return undefined;
@@ -286,7 +307,7 @@ export class Globals {
     if (!isLikelySlip && preset === undefined && (this.tested.has(text) || this.mayHaveLoadedGlobals())) {
       return { ...optionalGlobal, suggestion: declaration };
     }
-    const host = namesake === undefined ? this.project.hostReport(text) : undefined;
+    const host = isNear ? undefined : this.project.hostReport(text);
     if (host !== undefined || (preset !== undefined && namesake === undefined)) {
       const isRepeat = reported.has(text) || host === 'elsewhere';
       reported.add(text);
@@ -299,6 +320,17 @@ export class Globals {
     const isWritten = namesake !== undefined && namesake.name.end > namesake.name.start;
     const notes = isWritten ? [{ range: namesake.name, message: 'this local is not in scope there' }] : [];
     return { ...undefinedGlobal, notes, suggestion: meant ?? declaration };
+  }
+
+  /** A local of this name is declared at the top of the file, or within the same top-level statement. */
+  private hasLocalNear({ text, start }: tree.Name): boolean {
+    const { chunk, resolution } = this.file;
+    const { statements } = chunk.body;
+    const around = statements[countBefore(statements, start + 1) - 1];
+    return resolution.variables.some(
+      ({ name, block, visibleFrom }) =>
+        name === text && (block === chunk.body || (around.start <= visibleFrom && visibleFrom <= around.end)),
+    );
   }
 
   private mayHaveLoadedGlobals(): boolean {

@@ -24,9 +24,45 @@ function definers(index: ProjectIndex, name: string): readonly string[] {
   );
 }
 
-/** Every store of the project to a global. */
-export function globalStores(index: ProjectIndex, name: string): Stored[] {
+function globalStores(index: ProjectIndex, name: string): Stored[] {
   return storesOf(index, name, mergeFiles(definers(index, name), index.mentioning(Mention.Assignment, name)));
+}
+
+/** `declared` in a `---@meta` file or a library; `shared` if a file assigns it as it loads, or through `_G`. */
+export type Assignment = 'declared' | 'shared' | 'assigned';
+
+/** The first two files of each kind, which is enough to find one other than the file that asks. */
+const ASSIGNERS: IndexQuery<readonly (readonly [path: string, kind: Assignment])[]> = {
+  fallback: [],
+  compute(index, name): [string, Assignment][] {
+    const paths: Record<Assignment, string[]> = { declared: [], shared: [], assigned: [] };
+    for (const { path } of globalStores(index, name)) {
+      const isDeclared = index.sources.isLibrary(path) || index.metaNameOf(path) !== undefined;
+      paths[isDeclared ? 'declared' : index.sharesGlobal(path, name) ? 'shared' : 'assigned'].push(path);
+    }
+    return (['declared', 'shared', 'assigned'] as const).flatMap((kind) =>
+      paths[kind].slice(0, 2).map((path): [string, Assignment] => [path, kind]),
+    );
+  },
+};
+
+/** The weightiest way in which a file other than `asker` assigns a global. */
+export function assignmentElsewhere(
+  index: ProjectIndex,
+  name: string,
+  asker: string,
+): Assignment | undefined {
+  return index.ask(ASSIGNERS, name).find(([path]) => path !== asker)?.[1];
+}
+
+/** Scripts that never run together may each have a global of one name. Only a meta file speaks for them all. */
+function hasRivals(index: ProjectIndex, name: string, stores: readonly Stored[]): boolean {
+  const isFunction = ({ declaration }: Stored): boolean => declaration.value.kind === 'signature';
+  const main = stores.find(({ declaration }) => declaration.isDeclared) ?? stores.find(isFunction);
+  if (main === undefined || stores.some(({ path }) => index.metaNameOf(path) !== undefined)) return false;
+  return stores.some(
+    (store) => store !== main && (isFunction(store) || index.sharesGlobal(store.path, name)),
+  );
 }
 
 const PROJECT_GLOBAL: IndexQuery<Field | undefined> = {
@@ -37,17 +73,11 @@ const PROJECT_GLOBAL: IndexQuery<Field | undefined> = {
     if (standard !== undefined)
       return replacedBy(index, standard, storesOf(index, name, definers(index, name)));
     const stores = globalStores(index, name);
-    const declaring = stores.find(({ declaration }) => declaration.isDeclared);
-    // Scripts that never run together may each have a global of one name. Only a meta file speaks for them all.
-    const hasRival = (): boolean =>
-      stores.some(
-        (store) =>
-          store !== declaring &&
-          (store.declaration.value.kind === 'signature' || index.sharesGlobal(store.path, name)),
-      );
-    if (declaring !== undefined && index.metaNameOf(declaring.path) === undefined && hasRival())
-      return { ...describeStored(stores, ANY), isDeclared: false };
-    return stores.length === 0 ? undefined : fieldOfStores(index, stores);
+    return hasRivals(index, name, stores)
+      ? { ...describeStored(stores, ANY), isDeclared: false }
+      : stores.length === 0
+        ? undefined
+        : fieldOfStores(index, stores);
   },
 };
 
@@ -76,10 +106,11 @@ export function globalOf(index: ProjectIndex, name: string, isFromHost: boolean)
 const READERS: IndexQuery<readonly string[]> = {
   isInput: true,
   fallback: [],
-  compute({ sources }, name): readonly string[] {
+  compute(index, name): readonly string[] {
+    const { sources } = index;
     const asVariable = new RegExp(`(?<![\\w:]|[^.]\\.)${name}\\b`);
     const readers: string[] = [];
-    for (const path of sources.files()) {
+    for (const path of index.searchWord(name)) {
       const text = sources.textOf(path) ?? '';
       if (!text.includes(name) || !asVariable.test(text) || sources.isUnchecked(path)) continue;
       if (sources.declarationsOf(path)?.globalsRead.has(name) && readers.push(path) === HOST_GLOBAL_READERS)

@@ -4,6 +4,7 @@
  */
 import { ATTRIBUTES, VISIBILITY } from '../comments/tags.ts';
 import { FIELD_NAME, TYPE_NAME } from '../comments/type-syntax.ts';
+import { STANDARD_PATHS } from '../library/presets.ts';
 
 export const enum Mention {
   /** `---@class name`, `---@alias name` or `---@enum name`. A file with any mentions the empty name too. */
@@ -28,6 +29,10 @@ export const enum Mention {
   ComputedStore,
   /** `require "path.name"` */
   Require,
+  /** `os.name`, or the like for another library, where ravic has no such field */
+  LibraryRead,
+  /** Any name that is no field. Only `wordsIn` gives these. */
+  Word,
 }
 
 /** These are built from the patterns of the reader of tags, so that it finds no name which they miss. */
@@ -42,6 +47,7 @@ const FIELD_TAG = new RegExp(
 const META_TAG = /@meta\b[ \t]*([\w.-]*)/g;
 const FUNCTION = /(local[ \t]+)?function[ \t]+(?:[\w.]*?(\w+)[ \t]*[.:][ \t]*)?(\w+)[ \t]*\(/g;
 const REQUIRE = /require[\s,(]*["'][^"'\n]*?([\w-]+)["']/g;
+const LIBRARY_READ = /\b(?:string|table|math|os|io|debug|package|coroutine|utf8)\.\w+/g;
 const RAW_STORE = /rawset\s*\(\s*[\w.]*?(\w+)\s*,\s*["'](\w+)/g;
 /** An assignment is seldom written with more targets or longer keys. */
 const MAX_LOOKBACK = 400;
@@ -82,6 +88,8 @@ class Scanner {
       else if (local === undefined) this.add(Mention.Definition, name);
     }
     for (const [, name] of text.matchAll(REQUIRE)) this.add(Mention.Require, name);
+    for (const path of text.match(LIBRARY_READ) ?? [])
+      if (!STANDARD_PATHS.has(path)) this.add(Mention.LibraryRead, path);
     for (const [, table, name] of text.matchAll(RAW_STORE)) this.addStore(table, name);
   }
 
@@ -186,4 +194,14 @@ export function mentionsIn(text: string): Int32Array {
   const scanner = new Scanner(text);
   scanner.scan();
   return Int32Array.from(scanner.found);
+}
+
+export function wordsIn(text: string): Set<number> {
+  const words = new Set<number>();
+  for (let start = 0, end = 0; start < text.length; start = ++end) {
+    while (end < text.length && isNamePart(text.charCodeAt(end))) end++;
+    if (end > start && (text[start - 1] !== '.' || text[start - 2] === '.'))
+      words.add(hashOf(Mention.Word, text, start, end));
+  }
+  return words;
 }

@@ -11,7 +11,8 @@ import type {
   TableDeclaration,
 } from '../declarations/declarations.ts';
 import { Memos, type Query } from './memo.ts';
-import { type Mention, mentionOf } from './mentions.ts';
+import { Mention, mentionOf, wordsIn } from './mentions.ts';
+import { Postings } from './postings.ts';
 
 /** What the index asks of its project. All paths are real ones. */
 export interface IndexSources {
@@ -33,6 +34,8 @@ export type IndexQuery<Answer> = Query<ProjectIndex, Answer>;
 
 /** Among this few files, looking at each is cheaper than a table of who mentions what. */
 const FEW_FILES = 64;
+/** Listing every word of a project takes about as long as this many searches for one. */
+const FEW_SEARCHES = 40;
 const NONE: readonly never[] = [];
 
 /** A question that one file's declarations answer. */
@@ -90,8 +93,12 @@ const MODULE_PATH: IndexQuery<string | undefined> = {
 export class ProjectIndex {
   readonly memos: Memos<ProjectIndex>;
   private knownFiles: ReadonlySet<string> | undefined;
-  /** For each mention, the positions in `files` of those that have it. */
-  private postings: Map<number, number | number[]> | undefined;
+  private postings: Postings | undefined;
+  /** Who has which word. It is made only once searching the texts has proved too slow. */
+  private words: Postings | undefined;
+  private wordSearches = 0;
+  /** Those whose words have changed since. */
+  private readonly editedFiles = new Set<string>();
 
   constructor(
     readonly sources: IndexSources,
@@ -112,24 +119,16 @@ export class ProjectIndex {
   /** Takes it that files have come or gone. */
   filesReplaced(): void {
     this.memos.advance();
-    this.knownFiles = this.postings = undefined;
+    this.knownFiles = this.postings = this.words = undefined;
+    this.wordSearches = 0;
+    this.editedFiles.clear();
   }
 
   /** Takes a change to one file's text, with what it mentioned before. */
   fileEdited(path: string, former: Int32Array | undefined): void {
     this.memos.advance();
-    const position = this.covers(path) ? this.sources.files().indexOf(path) : -1;
-    const { postings } = this;
-    if (postings === undefined || position < 0) return;
-    const [before, after] = [new Set(former), new Set(this.sources.mentionsOf(path))];
-    for (const mention of new Set([...before, ...after])) {
-      if (before.has(mention) === after.has(mention)) continue;
-      const others = [postings.get(mention) ?? []].flat().filter((other) => other !== position);
-      postings.set(
-        mention,
-        after.has(mention) ? [...others, position].sort((left, right) => left - right) : others,
-      );
-    }
+    this.postings?.update(path, former ?? [], this.sources.mentionsOf(path));
+    if (this.covers(path)) this.editedFiles.add(path);
   }
 
   /** The files that may hold a mention, in the order of `files`. */
@@ -142,9 +141,20 @@ export class ProjectIndex {
     const files = this.sources.files();
     if (files.length <= FEW_FILES)
       return files.filter((path) => this.sources.mentionsOf(path).includes(mention));
-    const positions = (this.postings ??= this.readMentions(files)).get(mention);
-    if (positions === undefined) return NONE;
-    return typeof positions === 'number' ? [files[positions]] : positions.map((position) => files[position]);
+    return (this.postings ??= new Postings(files, (path) => this.sources.mentionsOf(path))).filesWith(
+      mention,
+    );
+  }
+
+  /** The files that may use a name as a variable, in the order of `files`. Nothing records that it was asked. */
+  searchWord(name: string): readonly string[] {
+    const files = this.sources.files();
+    if (++this.wordSearches <= FEW_SEARCHES) return files;
+    this.words ??= new Postings(files, (path) => wordsIn(this.sources.textOf(path) ?? ''));
+    const found = this.words.filesWith(mentionOf(Mention.Word, name));
+    if (this.editedFiles.size === 0) return found;
+    const candidates = new Set([...found, ...this.editedFiles]);
+    return files.filter((path) => candidates.has(path));
   }
 
   modulePath(name: string, requirer: string): string | undefined {
@@ -194,19 +204,6 @@ export class ProjectIndex {
 
   metaNameOf(path: string): string | undefined {
     return this.ask(META_NAME, path);
-  }
-
-  private readMentions(files: readonly string[]): Map<number, number | number[]> {
-    const postings = new Map<number, number | number[]>();
-    files.forEach((path, position) => {
-      for (const mention of this.sources.mentionsOf(path)) {
-        const known = postings.get(mention);
-        if (known === undefined) postings.set(mention, position);
-        else if (typeof known === 'number') postings.set(mention, [known, position]);
-        else known.push(position);
-      }
-    });
-    return postings;
   }
 }
 

@@ -10,7 +10,7 @@ import type { InferenceCode } from '../inference/codes.ts';
 import { checkComments } from '../inference/comment-checks.ts';
 import type { ProjectGlobals } from '../lints/globals.ts';
 import { lint } from '../lints/index.ts';
-import { firstReadersOf, globalStores, HOST_GLOBAL_READERS } from '../project-index/globals.ts';
+import { assignmentElsewhere, firstReadersOf, HOST_GLOBAL_READERS } from '../project-index/globals.ts';
 import type { Reads } from '../project-index/memo.ts';
 import type { ProjectIndex } from '../project-index/project-index.ts';
 import type { PreparedFile } from './prepare.ts';
@@ -44,22 +44,8 @@ const SURVIVES_RECOVERY = new Set<InferenceCode>([
 
 function projectGlobalsOf({ index, outline }: FileContext): ProjectGlobals {
   const { path } = outline.file;
-  const assignments = new Map<string, ReturnType<ProjectGlobals['assignment']>>();
-  const findAssignment: ProjectGlobals['assignment'] = (name) => {
-    const others = globalStores(index, name)
-      .map((store) => store.path)
-      .filter((other) => other !== path);
-    if (others.some((other) => index.sources.isLibrary(other) || index.metaNameOf(other) !== undefined))
-      return 'declared';
-    return others.some((other) => index.sharesGlobal(other, name))
-      ? 'shared'
-      : others.length > 0
-        ? 'assigned'
-        : undefined;
-  };
   return {
-    assignment: (name) =>
-      (assignments.has(name) ? assignments : assignments.set(name, findAssignment(name))).get(name),
+    assignment: (name) => assignmentElsewhere(index, name, path),
     isReadElsewhere: (name) => firstReadersOf(index, name).length > 0,
     requiredGlobals: () =>
       [...outline.survey.requiredNames]

@@ -1,0 +1,71 @@
+// What the files of a project tell each other about globals.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { projectOf } from './memory-project.ts';
+
+function warningsOf(sources: Record<string, string>) {
+  const files = Object.entries(sources).map(([name, text]) => [`/${name}.lua`, text]);
+  const project = projectOf({ '/ravic.json': '{}', ...Object.fromEntries(files) });
+  return Object.keys(sources).flatMap((name) =>
+    project
+      .findingsOf(`/${name}.lua`)!
+      .filter(({ severity }) => severity !== 'hint')
+      .map(({ code, subject, suggestion }) => ({
+        place: `${name} ${code} ${subject}`,
+        advice: suggestion?.message,
+      })),
+  );
+}
+
+const placesOf = (sources: Record<string, string>) => warningsOf(sources).map(({ place }) => place);
+
+test("a host's global is reported once, with the line that declares it", () => {
+  assert.deepEqual(warningsOf({ a: 'hs.a() hs.b()', b: 'hs.c()', c: 'hs.d()' }), [
+    { place: 'a undefined-global hs', advice: 'declare it in ravic.json: "readOnlyGlobals": ["hs"]' },
+  ]);
+  assert.equal(placesOf({ a: 'hs.a() hs.b()', b: 'hs.c()' }).length, 3);
+});
+
+test("so is a host's field of a library", () => {
+  assert.deepEqual(warningsOf({ a: 'os.mclock() os.mclock()', b: 'os.mclock()', c: 'os.mclock()' }), [
+    { place: 'a unknown-field mclock', advice: 'declare it in ravic.json: "readOnlyGlobals": ["os.mclock"]' },
+  ]);
+});
+
+test('each of very many globals of a host is reported once', () => {
+  const reads = (from: number) =>
+    Array.from({ length: 6 }, (_, n) => `engine${'x'.repeat(3 * (from + n))}()`).join(' ');
+  const groups = [0, 6, 12, 18, 24, 30, 36, 42];
+  const sources = groups.flatMap((from) => ['a', 'b', 'c'].map((name) => [`${name}${from}`, reads(from)]));
+  const places = placesOf(Object.fromEntries(sources));
+  assert.equal(places.length, 48);
+  assert.ok(places.every((place) => place.startsWith('a')));
+});
+
+test('a global that another file sets hides no local that is out of scope nearby', () => {
+  const setter = 'return function() width = 25 end';
+  const far = 'local function a() local width = 1 return width end return a, function() return width end';
+  const near = 'return function() do local width = 1 print(width) end return width end';
+  assert.deepEqual(placesOf({ setter, far, near }), ['near undefined-global width']);
+});
+
+test("a script's many global functions are one warning", () => {
+  assert.deepEqual(placesOf({ a: 'function open() end function draw() end function quit() end' }), [
+    'a accidental-global open',
+  ]);
+  assert.equal(placesOf({ a: 'function open() end function draw() end' }).length, 2);
+});
+
+test('scripts may each have their own function of one name', () => {
+  assert.deepEqual(
+    placesOf({ a: 'function Run() print(1) end', b: 'Run = require "runner"', c: 'Run(1) Run.all()' }),
+    [],
+  );
+});
+
+test('a module that is loaded for its effect excuses only the globals that it may set', () => {
+  const main = 'require "helpers" print(Lerp)';
+  assert.deepEqual(placesOf({ main, helpers: 'function Clamp() end' }), ['main undefined-global Lerp']);
+  assert.deepEqual(placesOf({ main, helpers: 'for name, f in pairs(...) do _G[name] = f end' }), []);
+});
