@@ -69,3 +69,11 @@ test('a module that is loaded for its effect excuses only the globals that it ma
   assert.deepEqual(placesOf({ main, helpers: 'function Clamp() end' }), ['main undefined-global Lerp']);
   assert.deepEqual(placesOf({ main, helpers: 'for name, f in pairs(...) do _G[name] = f end' }), []);
 });
+
+test('a project that computes the names of globals is told only of slips', () => {
+  const main = 'local total = 1 print(total, totla, toolset)';
+  assert.deepEqual(placesOf({ main, api: 'return function(name, f) _G[name] = f end' }), [
+    'main undefined-global totla',
+  ]);
+  assert.equal(placesOf({ main, api: 'return function(name) _G[name] = nil end' }).length, 2);
+});

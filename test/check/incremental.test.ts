@@ -139,6 +139,45 @@ test('after any edits, the findings are those of a new project', () => {
   );
 });
 
+test('as files change on disk, come and go, the findings are those of a new project', () => {
+  const shared = CASES.filter((files) => sourcesOf(files).length > 1);
+  const change = fc.tuple(fc.nat(5), fc.nat(), fc.nat(), fc.nat(), fc.boolean());
+  fc.assert(
+    fc.property(
+      fc.nat(shared.length - 1),
+      fc.array(change, { minLength: 1, maxLength: 5 }),
+      fc.boolean(),
+      (which, changes, isProject) => {
+        const originals: Record<string, string> = shared[which];
+        const files = { ...originals };
+        if (!isProject) delete files['/p/ravic.json'];
+        const project = projectOf(files);
+        let shown = reportOf(project, sourcesOf(files));
+        for (const [kind, first, second, position, isRemoved] of changes) {
+          const path = sourcesOf(originals)[position % sourcesOf(originals).length];
+          if (isRemoved) delete files[path];
+          else files[path] = path in files ? edited(files[path], [kind, first, second]) : originals[path];
+          const stale = [path, ...project.filesChanged([path])].filter((one) => one in files);
+          shown = { ...shown, ...reportOf(project, stale) };
+          if (isRemoved) delete shown[path];
+          assert.deepEqual(shown, reportOf(projectOf(files), sourcesOf(files)));
+        }
+      },
+    ),
+    { seed: Number(process.env.SEED ?? 13), numRuns: Number(process.env.RUNS ?? 150) },
+  );
+});
+
+test('a change on disk concerns only the files that use it', () => {
+  const files: Record<string, string> = { ...FILES };
+  const project = projectOf(files);
+  reportOf(project, sourcesOf(files));
+  files['/p/shapes.lua'] = files['/p/shapes.lua'].replace('"square"', '4');
+  assert.deepEqual([...project.filesChanged(['/p/shapes.lua'])], ['/p/shapes.lua', '/p/main.lua']);
+  reportOf(project, sourcesOf(files));
+  assert.equal(project.filesChanged(['/elsewhere']).size, 0);
+});
+
 test('a file gets the same findings alone, first or last', () => {
   for (const files of CASES.filter((one) => sourcesOf(one).length > 1)) {
     const paths = sourcesOf(files);

@@ -140,6 +140,8 @@ export interface Declarations {
   readonly globalsRead: ReadonlySet<string>;
   /** It loads other code or reaches the table of globals, so it may set more than `globals`. */
   readonly maySetOtherGlobals: boolean;
+  /** It is no test, and has a `_G[name] = value`. */
+  readonly computesGlobals: boolean;
   readonly requiredNames: ReadonlySet<string>;
   /** By the name of the field. */
   readonly foreignStores: ReadonlyMap<string, readonly ForeignStore[]>;

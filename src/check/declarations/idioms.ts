@@ -2,7 +2,7 @@
 import type * as tree from '../../syntax/tree.ts';
 
 const CLASS_FUNCTION = /^(?:new_?|create_?|make_?|define_?)?class$/i;
-const LIBRARY_TABLE = /^(?:string|table|math|os|io|debug|package|coroutine|utf8)$/;
+export const LIBRARY_TABLE = /^(?:string|table|math|os|io|debug|package|coroutine|utf8)$/;
 const EXTENDING_METHOD = /^(?:extends?|subclass|derive|inherits?)$/;
 
 export function isCall(node: tree.Expression | undefined): node is tree.Call | tree.MethodCall {

@@ -15,8 +15,8 @@ import {
   type TableDeclaration,
   type Term,
 } from './declarations.ts';
-import { alwaysLeaves, isMultiple } from './idioms.ts';
-import { expressionOf, type FunctionNotes, type Source, type VariableNotes } from './notes.ts';
+import { alwaysLeaves, isMultiple, isName } from './idioms.ts';
+import { expressionOf, type FunctionNotes, type Source, type Store, type VariableNotes } from './notes.ts';
 import { Signatures } from './signatures.ts';
 import { Survey } from './survey.ts';
 import { type Entry, type TableDraft, Tables } from './tables.ts';
@@ -137,6 +137,7 @@ export class Outline {
       globalsShared,
       globalsRead,
       maySetOtherGlobals: [...survey.globalsRead].some((name) => WAY_TO_GLOBALS.test(name)),
+      computesGlobals: !this.platform.isForTests && survey.stores.some(isComputedGlobal),
       requiredNames,
       foreignStores,
       tables: declaredTables,
@@ -297,6 +298,10 @@ export class Outline {
     }
     return stores;
   }
+}
+
+function isComputedGlobal({ owner, name, source }: Store): boolean {
+  return name === undefined && isName(owner, '_G') && expressionOf(source)?.kind !== 'Nil';
 }
 
 function withUnknownValue(field: FieldDeclaration): FieldDeclaration {

@@ -165,6 +165,13 @@ export class Survey {
         if (node.operator === 'and' || node.operator === 'or') {
           this.noteTest(node.left);
           this.noteEscape(node.right);
+          // `unpack or table.unpack`
+          if (
+            node.operator === 'or' &&
+            node.right.kind === 'Member' &&
+            isName(node.left, node.right.name.text)
+          )
+            this.noteTest(node.right);
         } else if (node.right.kind === 'Nil') this.noteTest(node.left);
         else if (node.left.kind === 'Nil') this.noteTest(node.right);
         else if (node.operator !== '==' && node.operator !== '~=') this.noteOperand(node.left, node.right);

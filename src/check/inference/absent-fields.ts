@@ -20,6 +20,8 @@ import { declaredFieldsOf, traitsOf } from '../project-index/traits.ts';
 import { closestName, optionSlipOf, respelling, slipOf } from '../spelling.ts';
 import { type AbsentField, declaredAt, type FileContext } from './body.ts';
 
+/** A project's `---@class` of such a name only adds to what its host declares. */
+const HOST_CLASS = /^(?:(?:vim|uv|lsp|love|ngx)[._]|TS[A-Z])/;
 const WRITES = [Mention.Store, Mention.OwnStore, Mention.Key, Mention.DeclaredField];
 
 function isWrittenNowhere(index: ProjectIndex, name: string): boolean {
@@ -29,9 +31,15 @@ function isWrittenNowhere(index: ProjectIndex, name: string): boolean {
 function areRelated(index: ProjectIndex, owner: Owner, other: Type): boolean {
   if (other.kind !== 'named' && other.kind !== 'reference')
     return runtimeKind(other) === undefined || other.kind === 'table';
-  const identities = (type: Owner): unknown[] =>
-    lineageOf(index, type).holders.map((holder) =>
-      holder.kind === 'class' || holder.kind === 'table' ? holder.declaration : holder,
+  const identities = (type: Owner): string[] =>
+    lineageOf(index, type).holders.flatMap((holder) =>
+      holder.kind === 'class'
+        ? holder.name
+        : holder.kind === 'table'
+          ? `${holder.path}\0${holder.key}`
+          : holder.kind === 'library'
+            ? `\0${holder.key}`
+            : [],
     );
   const [ours, theirs] = [identities(owner), identities(other)];
   return ours.includes(theirs[0]) || theirs.includes(ours[0]);
@@ -102,7 +110,10 @@ function mayBeFilledUnseen(
   owner: TableReference,
   use: AbsentField['use'],
 ): boolean {
-  if (owner.path === outline.file.path) return use === 'read' && !index.table(owner.path, owner.key)?.isEnum;
+  // A script without the extension of Lua may fill a global too.
+  const isOptional =
+    use === 'read' || (use === 'needed' && index.globalIn(owner.path, owner.name) !== undefined);
+  if (owner.path === outline.file.path) return isOptional && !index.table(owner.path, owner.key)?.isEnum;
   return (use === 'read' || (use === 'needed' && owner.role === 'table')) && !isModule(index, owner);
 }
 
@@ -125,7 +136,11 @@ function isMistakeOn(
   if (owner.kind === 'tuple' || owner.kind === 'collection') return false;
   if (owner.kind !== 'named' && owner.kind !== 'reference') return false;
   const { openness, isExact } = traitsOf(index, owner);
-  if (openness === Openness.Open) return false;
+  if (
+    openness === Openness.Open ||
+    (owner.kind === 'named' && file.platform.hasHost && HOST_CLASS.test(owner.name))
+  )
+    return false;
   if (use === 'written') {
     if (isExact && openness === Openness.Sealed) return true;
     const declared = [...declaredFieldsOf(index, owner).keys()];
@@ -195,12 +210,14 @@ function judgeLibraryField(
   // A value that is said to be a string may be something else, if the project has methods of that name.
   if (!isInOtherDialect && owner.kind !== 'reference' && !isWrittenNowhere(index, name) && use !== 'called')
     return undefined;
-  const meant = isInOtherDialect
-    ? undefined
-    : closestName(
-        name,
-        fieldNamesOf(index, owner).filter((known) => platform.has(`${table}.${known}`)),
-      );
+  // Where the project adds to a library, its host's C code may too. OpenResty keeps originals such as `coroutine._wrap`.
+  const extenders = index.mentioning(Mention.QualifiedStore, table);
+  const isExtended = !isInOtherDialect && (name[0] === '_' || extenders.length > 0);
+  const known = [
+    ...fieldNamesOf(index, owner).filter((other) => platform.has(`${table}.${other}`)),
+    ...extenders.flatMap((file) => index.storedNamesIn(file)).filter((other) => fieldOf(index, owner, other)),
+  ];
+  const meant = isInOtherDialect ? undefined : (isExtended ? slipOf : closestName)(name, known);
   const preset = presetWith(path);
   const readers = index
     .mentioning(Mention.LibraryRead, path)
@@ -219,6 +236,7 @@ function judgeLibraryField(
         }
       : undefined;
   }
+  if (isExtended && meant === undefined) return undefined;
   const advice =
     preset === undefined
       ? undefined

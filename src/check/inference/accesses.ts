@@ -29,6 +29,8 @@ export const HANDED_ON = '*';
 function checkDeprecation(body: Body, range: tree.Span, name: string, type: Type, field?: Field): void {
   const reason = field?.deprecation ?? (type.kind === 'signature' ? type.deprecation : undefined);
   if (reason === undefined || body.inputs.isDeprecated || body.signature?.deprecation !== undefined) return;
+  // What is deprecated needs its tests too.
+  if (body.file.isTest) return;
   body.report({
     code: 'deprecated',
     range,

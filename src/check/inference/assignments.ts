@@ -158,6 +158,11 @@ export function walkLocalFunction(body: Body, { name, definition }: tree.LocalFu
   defineFunction(body, definition, facts?.declared?.type);
 }
 
+/** An empty table that goes into another is often filled there. */
+function fieldsToCome(node: tree.Expression): 'any' | undefined {
+  return node.kind === 'Table' && node.fields.length === 0 ? 'any' : undefined;
+}
+
 export function writeElement(
   body: Body,
   owner: Type,
@@ -179,6 +184,7 @@ export function writeElement(
     code: 'assignment-type',
     slot,
     describe: () => `an element of ${printType(owner)}`,
+    laterFields: fieldsToCome(node),
     isEvident: () => owner.kind === 'collection' && node.kind !== 'Table' && isEvidentValue(body, object),
   });
 }
@@ -280,14 +286,13 @@ function fieldDestination(body: Body, target: tree.Member | tree.Index, own: Slo
           type.kind !== 'nil' &&
           field?.anchor?.path === body.path &&
           isEvidentValue(body, object);
-        // A table that goes into a field is often filled through that field.
-        const laterFields = node.kind === 'Table' && node.fields.length === 0 ? 'any' : undefined;
+
         expectType(body, node, body.file.isStrict ? type : trusted(type), {
           code: 'assignment-type',
           slot,
           describe: () => `field '${name}'`,
           isEvident,
-          laterFields,
+          laterFields: fieldsToCome(node),
         });
       } else if (node !== undefined) {
         writeElement(body, owner, indexers, object, node, type);

@@ -78,6 +78,8 @@ export function expectPresent(
   if (nil === undefined) return type;
   if (!isReportedNil(nil, body.file.isStrict)) return type === nil ? type : withoutNil(type);
   const present = orUnknown(withoutNil(type));
+  // A nil where a test expects a value just fails the test.
+  if (body.file.isTest && !body.file.isStrict && nil.source === 'comment') return present;
   const subject = body.subjectOf(node);
   body.report({
     ...nilCode(body, node, type, use),
@@ -167,6 +169,8 @@ function isError(body: Body, node: tree.Expression, mismatch: Mismatch, expectat
   )
     return false;
   if (slot.origin === 'annotation') return true;
+  // A value that callers do not expect harms none of them.
+  if (expected.kind === 'nil') return false;
   if (nilOf(found) !== undefined && takesNil(body.index, { ...slot, type: expected })) return false;
   // Two tables or two functions may differ in their details, and the program still work.
   const wanted = alternatives(expand(body.index, expected));

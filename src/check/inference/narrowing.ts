@@ -63,10 +63,9 @@ export function splitByKind(index: ProjectIndex, type: Type, kind: string): Spli
   const matching = mapUnion(type, (member) =>
     (isKind(member) ?? member.kind === 'named') ? member : isKind(member) === undefined ? known : NEVER,
   );
-  return [
-    matching === NEVER && kind !== 'nil' ? known : matching,
-    filterUnion(type, (member) => isKind(member) !== true),
-  ];
+  const others = filterUnion(type, (member) => isKind(member) !== true);
+  // Code that tests for the only declared kind guards against any other, and not just against nil.
+  return [matching === NEVER && kind !== 'nil' ? known : matching, others === NIL ? ANY : others];
 }
 
 /** By what `math.type` gives. A `number` may be either kind. */

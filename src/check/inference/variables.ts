@@ -5,8 +5,8 @@ import type { Variable } from '../../types/resolution.ts';
 import { ANY, NIL, type Type } from '../../types/type.ts';
 import { isDeclaredOptional, nilOf, orUnknown, trusted, trustedComment } from '../../types/unions.ts';
 import type { Term } from '../declarations/declarations.ts';
-import { isCall } from '../declarations/idioms.ts';
 import type { VariableFacts } from '../declarations/outline.ts';
+import { constantType } from '../declarations/terms.ts';
 import { evaluateTerm } from '../project-index/evaluation.ts';
 import { expand } from '../project-index/named-types.ts';
 import { fits } from '../relation/assignable.ts';
@@ -85,7 +85,10 @@ export function declareVariable(
   } else if (everyValue === undefined) {
     subject.base = settled(type ?? NIL);
     subject.isEvident = node !== undefined && isEvidentValue(body, node);
-    const callee = isCall(node) && node.kind === 'Call' ? body.subjectOf(node.callee)?.type : undefined;
+    // What the code knows of the arguments may tell it that there is a result.
+    const isBlind =
+      node?.kind === 'Call' && node.arguments.every((argument) => constantType(argument) !== undefined);
+    const callee = isBlind ? body.subjectOf(node.callee)?.type : undefined;
     subject.isNeverTested =
       subject.isEvident &&
       !facts.isTested &&

@@ -13,7 +13,7 @@ const CODES = {
     severity: 'hint',
     explanation:
       'An unknown global is read by code that tests whether it exists, as in `unpack or table.unpack`, ' +
-      'or that loads a module only for its effect. Declare it if that is meant.',
+      'or that loads a module only for its effect. Or the project makes globals with `_G[name] = value`. Declare it if that is meant.',
     luacheck: ['112', '113'],
   },
   'accidental-global': {

@@ -17,6 +17,7 @@ export interface ProjectGlobals {
   requiredGlobals(): readonly string[];
   /** Whether loading a module may set globals that no file is seen to assign. */
   hidesGlobals(module: string): boolean;
+  hasComputedGlobals(): boolean;
   /** If many files read it: whether this is the first of them, and so the one to report it. */
   hostReport(name: string): 'here' | 'elsewhere' | undefined;
 }
@@ -317,6 +318,8 @@ export class Globals {
       const message = `global '${text}' is read in many files and assigned in none, so it is taken to come from a host`;
       return { ...undefinedGlobal, message, suggestion: { message: `declare it in ravic.json: ${line}` } };
     }
+    if (!isLikelySlip && this.project.hasComputedGlobals())
+      return { ...optionalGlobal, suggestion: declaration };
     const isWritten = namesake !== undefined && namesake.name.end > namesake.name.start;
     const notes = isWritten ? [{ range: namesake.name, message: 'this local is not in scope there' }] : [];
     return { ...undefinedGlobal, notes, suggestion: meant ?? declaration };

@@ -149,7 +149,8 @@ export class Memos<Context> {
     const isSame =
       memo.verifiedAt >= 0 && isCyclic === memo.isCyclic && (isCyclic || areEqual(answer, memo.answer));
     if (!isSame) memo.changedAt = this.revision;
-    memo.answer = answer;
+    // Answers that are kept hold parts of the old one.
+    if (!isSame || isCyclic) memo.answer = answer;
     memo.isCyclic = isCyclic;
     memo.reads = reads;
     this.reads = outerReads;

@@ -4,6 +4,7 @@
  */
 import { ATTRIBUTES, VISIBILITY } from '../comments/tags.ts';
 import { FIELD_NAME, TYPE_NAME } from '../comments/type-syntax.ts';
+import { LIBRARY_TABLE } from '../declarations/idioms.ts';
 import { STANDARD_PATHS } from '../library/presets.ts';
 
 export const enum Mention {
@@ -23,9 +24,9 @@ export const enum Mention {
   OwnStore,
   /** `table.name =` or `function table.name`, for any other table */
   Store,
-  /** The same, by `table.name` */
+  /** The same, by `table.name`. A new field of a library mentions the library's name too. */
   QualifiedStore,
-  /** `variable[key] =`. Its name is empty. */
+  /** `variable[key] =`. Its name is empty, and for the globals also `_G`. */
   ComputedStore,
   /** `require "path.name"` */
   Require,
@@ -105,7 +106,9 @@ class Scanner {
   private addStore(table: string, name: string): void {
     if (table === 'self') return this.add(Mention.OwnStore, name);
     this.add(Mention.Store, name);
-    this.add(Mention.QualifiedStore, `${table}.${name}`);
+    const path = `${table}.${name}`;
+    this.add(Mention.QualifiedStore, path);
+    if (LIBRARY_TABLE.test(table) && !STANDARD_PATHS.has(path)) this.add(Mention.QualifiedStore, table);
   }
 
   private skipBlanks(end: number): number {
@@ -144,6 +147,7 @@ class Scanner {
     const table = text.slice(this.nameStart(open), open);
     const key = text.slice(open + 1, end - 1).trim();
     const isQuoted = key[0] === '"' || key[0] === "'";
+    if (!isQuoted && table === '_G') this.add(Mention.ComputedStore, table);
     if (!isQuoted && table !== '') this.add(Mention.ComputedStore, '');
     else if (isQuoted && table === '' && !'])'.includes(text[open - 1]))
       this.add(Mention.Key, key.slice(1, -1));

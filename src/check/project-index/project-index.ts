@@ -67,8 +67,10 @@ const TYPES = declared<readonly NamedDeclaration[]>(({ types }, name) => types.g
 const TYPE_NAMES = declared<readonly string[]>(({ types }) => [...types.keys()], NONE);
 const GLOBAL_NAMES = declared<readonly string[]>(({ globals }) => [...globals.keys()], NONE);
 const STORES = declared<readonly ForeignStore[]>(({ foreignStores }, name) => foreignStores.get(name), NONE);
+const STORED_NAMES = declared<readonly string[]>(({ foreignStores }) => [...foreignStores.keys()], NONE);
 const SHARES_GLOBAL = declared(({ globalsShared }, name) => globalsShared.has(name), false);
 const MAY_SET_OTHER_GLOBALS = declared(({ maySetOtherGlobals }) => maySetOtherGlobals, true);
+const COMPUTES_GLOBALS = declared(({ computesGlobals }) => computesGlobals, false);
 const DEFINES_METHOD = declared(
   ({ tables }, name) =>
     [...tables.values()].some(
@@ -189,6 +191,11 @@ export class ProjectIndex {
     return this.ask(STORES, path, name);
   }
 
+  /** The fields that a file gives to tables from elsewhere. */
+  storedNamesIn(path: string): readonly string[] {
+    return this.ask(STORED_NAMES, path);
+  }
+
   sharesGlobal(path: string, name: string): boolean {
     return this.ask(SHARES_GLOBAL, path, name);
   }
@@ -200,6 +207,13 @@ export class ProjectIndex {
   /** Whether a file gives a method of this name to a table that is no declared class. */
   definesMethod(path: string, name: string): boolean {
     return this.ask(DEFINES_METHOD, path, name);
+  }
+
+  /** Whether some file makes globals under names that it works out. */
+  hasComputedGlobals(): boolean {
+    return this.mentioning(Mention.ComputedStore, '_G').some(
+      (path) => !this.sources.isUnchecked(path) && this.ask(COMPUTES_GLOBALS, path),
+    );
   }
 
   metaNameOf(path: string): string | undefined {

@@ -51,6 +51,7 @@ function projectGlobalsOf({ index, outline }: FileContext): ProjectGlobals {
       [...outline.survey.requiredNames]
         .flatMap((name) => index.modulePath(name, path) ?? [])
         .flatMap((module) => index.globalNamesIn(module)),
+    hasComputedGlobals: () => index.hasComputedGlobals(),
     hidesGlobals(name): boolean {
       const module = index.modulePath(name, path);
       return module === undefined || index.maySetOtherGlobals(module);

@@ -18,7 +18,7 @@ import type { FileSettings } from '../settings/file-settings.ts';
 import type { SettingsOptions } from '../settings/settings.ts';
 import { type CheckedFile, checkFile, type RatedFinding } from './check-file.ts';
 import { type EntryKind, type FileSystem, foldersUpFrom, nameOf, parentOf } from './file-system.ts';
-import { Folders, type Search, SOURCE_EXTENSION } from './folders.ts';
+import { Folders, type Search } from './folders.ts';
 import { ModulePaths } from './module-paths.ts';
 import type { PreparedFile } from './prepare.ts';
 import { SourceFile } from './source-file.ts';
@@ -153,7 +153,10 @@ export class Project {
   /** Takes files and folders that were edited, created or removed on disk. Gives the files whose findings may differ. */
   filesChanged(paths: readonly string[]): Set<string> {
     const formerly = paths.map((path) => this.realPath(path));
-    const stale = new Set(this.checkedPaths());
+    const changesSettings = formerly.some(
+      (path) => this.folders.settings.isOutdatedBy(path) || nameOf(path) === '.git',
+    );
+    const stale = new Set<string>();
     this.layout = this.freshLayout();
     const changed = new Set([...formerly, ...paths.map((path) => this.realPath(path))]);
     for (const file of this.files.values()) {
@@ -167,10 +170,12 @@ export class Project {
       this.files.delete(file.path);
       stale.add(file.path);
     }
-    // Any other change may move files in or out of a project's sight, which its answers do not record.
-    if (![...changed].every((path) => SOURCE_EXTENSION.test(path))) this.indexes.clear();
+    // Settings tell libraries and excluded files from the rest, which an index's answers do not record.
+    if (changesSettings) this.indexes.clear();
     for (const index of this.indexes.values()) index.filesReplaced();
     this.sharedRevision++;
+    for (const path of this.checkedPaths())
+      if (!this.hasCurrentReport(this.fileAt(path)) || this.pointsInto(path, stale)) stale.add(path);
     return stale;
   }
 
@@ -187,12 +192,14 @@ export class Project {
       this.sharedRevision++;
       return new Set([path, ...others]);
     }
-    // A note that points into the file has moved.
-    const pointsHere = (other: string): boolean =>
-      this.fileAt(other).report?.findings.some((finding) =>
-        finding.declarations?.some(({ anchor }) => anchor.path === path),
-      ) ?? false;
-    return new Set([path, ...others.filter(pointsHere)]);
+    const edited = new Set([path]);
+    return new Set([path, ...others.filter((other) => this.pointsInto(other, edited))]);
+  }
+
+  /** Whether a file's findings have a note in one of these files, where it may have moved. */
+  private pointsInto(path: string, edited: ReadonlySet<string>): boolean {
+    const findings = this.fileAt(path).report?.findings ?? [];
+    return findings.some(({ declarations }) => declarations?.some(({ anchor }) => edited.has(anchor.path)));
   }
 
   private checkedPaths(): string[] {
@@ -203,7 +210,14 @@ export class Project {
     if (report === undefined) return false;
     if (report.verifiedAt === this.sharedRevision) return true;
     const { index, reads } = report;
-    if (index !== this.indexFor(path) || !reads?.every((one) => index.memos.areCurrent(one))) return false;
+    const current = this.indexFor(path);
+    if (index !== current) {
+      // A closed file outside any project has an index of its own, which hears of no change.
+      const isAlone = this.layout.visibility.projectKeyOf(path) === undefined;
+      if (!isAlone || !areEqual(index.sources.files(), current.sources.files())) return false;
+      index.filesReplaced();
+    }
+    if (!reads?.every((one) => index.memos.areCurrent(one))) return false;
     report.verifiedAt = this.sharedRevision;
     return true;
   }

@@ -13,6 +13,7 @@ import {
 } from '../../types/type.ts';
 import {
   alternatives,
+  isDeclaredOptional,
   mapUnion,
   nilOf,
   runtimeKind,
@@ -126,6 +127,13 @@ export function callableOf(
 export function takesNil(index: ProjectIndex, { type, origin }: Slot): boolean {
   const expanded = expand(index, type);
   if (expanded === ANY || nilOf(expanded) !== undefined) return true;
+  // Whoever writes `fun(): T|nil` often means that the function itself may be nil.
+  if (
+    origin === 'comment' &&
+    type.kind === 'signature' &&
+    isDeclaredOptional(type.results?.at(-1)?.type ?? ANY)
+  )
+    return true;
   return alternatives(expanded).some(
     (member) => member.kind === 'parameter' || (origin !== 'annotation' && runtimeKind(member) === 'boolean'),
   );

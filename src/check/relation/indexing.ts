@@ -8,6 +8,7 @@ import {
   trustedComment,
   unionOf,
 } from '../../types/unions.ts';
+import { areEqual } from '../project-index/equality.ts';
 import { fieldOf } from '../project-index/members.ts';
 import { expand } from '../project-index/named-types.ts';
 import type { ProjectIndex } from '../project-index/project-index.ts';
@@ -81,7 +82,7 @@ export function readField(index: ProjectIndex, object: Type, name: string): Fiel
         : isOptionalInAll
           ? joined
           : trusted(joined),
-    field: having.every(({ field }) => field === having[0].field) ? having[0]?.field : undefined,
+    field: having.every(({ field }) => areEqual(field, having[0].field)) ? having[0]?.field : undefined,
     lacking,
   };
 }
