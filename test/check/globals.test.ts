@@ -25,6 +25,7 @@ test("a host's global is reported once, with the line that declares it", () => {
     { place: 'a undefined-global hs', advice: 'declare it in ravic.json: "readOnlyGlobals": ["hs"]' },
   ]);
   assert.equal(placesOf({ a: 'hs.a() hs.b()', b: 'hs.c()' }).length, 3);
+  assert.equal(placesOf({ a: 'hs.a() hs.b() hs.c()' }).length, 1);
 });
 
 test("so is a host's field of a library", () => {

@@ -110,9 +110,11 @@ function mayBeFilledUnseen(
   owner: TableReference,
   use: AbsentField['use'],
 ): boolean {
-  // A script without the extension of Lua may fill a global too.
-  const isOptional =
-    use === 'read' || (use === 'needed' && index.globalIn(owner.path, owner.name) !== undefined);
+  // Something must fill an empty table, and a script without the extension of Lua may fill a global.
+  const mayGetMore = (): boolean =>
+    index.table(owner.path, owner.key)?.fields.size === 0 ||
+    index.globalIn(owner.path, owner.name) !== undefined;
+  const isOptional = use === 'read' || (use === 'needed' && mayGetMore());
   if (owner.path === outline.file.path) return isOptional && !index.table(owner.path, owner.key)?.isEnum;
   return (use === 'read' || (use === 'needed' && owner.role === 'table')) && !isModule(index, owner);
 }

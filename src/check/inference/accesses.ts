@@ -25,6 +25,8 @@ import type { Subject } from './flow.ts';
 
 /** The child of a subject that is narrowed once other code has been handed the subject, and may have set its fields. */
 export const HANDED_ON = '*';
+/** The child of a subject that is narrowed once a predicate has been asked about the subject, or a field of it tested. */
+export const QUESTIONED = '?';
 
 function checkDeprecation(body: Body, range: tree.Span, name: string, type: Type, field?: Field): void {
   const reason = field?.deprecation ?? (type.kind === 'signature' ? type.deprecation : undefined);
@@ -115,12 +117,15 @@ export function evaluateObject(body: Body, node: tree.Expression): Type {
       reportUnnarrowed(body, node, type, `${printWidened(refused[0])} cannot be indexed`);
     return type;
   }
-  // A function type in a comment often stands for a callable table. Test frameworks make `assert` one, and spies of the rest.
+  // A function type in a comment often stands for a callable table. Test frameworks make `assert` one, and spies of the rest. Hosts make `module` one.
   const isFunction = refused.some((member) => runtimeKind(member) === 'function');
   const mayBeTable = refused.some(
     (member) =>
       member.kind === 'signature' &&
-      (member.definition === undefined || member.isStub || member.builtin === 'assert'),
+      (member.definition === undefined ||
+        member.isStub ||
+        member.builtin === 'assert' ||
+        member.builtin === 'module'),
   );
   if (mayBeTable || isForeignGlobal(body, node) || (isFunction && body.file.isTest)) return ANY;
   body.report({

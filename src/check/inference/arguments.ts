@@ -59,8 +59,8 @@ function lacksSelf(
   if (!isMethod && !isInstance) return false;
   const [first] = values.types;
   if (first === undefined) return values.rest === undefined && !parameters[0].mayGoWithout;
-  // `Parent.method(self)` passes the object itself.
-  if (isName(node.arguments[0], 'self')) return false;
+  // `Parent.method(self)` passes the object itself, and a nil holds its place.
+  if (isName(node.arguments[0], 'self') || node.arguments[0]?.kind === 'Nil') return false;
   if (['string', 'number', 'boolean', 'function'].includes(runtimeKind(first) ?? '')) {
     return parameters[0].origin === 'inference'
       ? isMethod || node.arguments.length < parameters.length

@@ -84,6 +84,17 @@ function relateResults(subjects: readonly (Subject | undefined)[]): void {
   }
 }
 
+/** The same for the parameters of a callback such as `function(err, data)`. */
+export function relateParameters(subjects: readonly (Subject | undefined)[]): void {
+  const [problem, ...others] = subjects;
+  if (problem === undefined || !ERROR_NAME.test(problem.name) || problem.name === 'e') return;
+  const optional = others.flatMap((subject) =>
+    subject !== undefined && nilOf(subject.type) !== undefined ? [subject] : [],
+  );
+  for (const subject of optional) subject.isNeverTested = false;
+  problem.implications = { whenTrue: [], whenFalse: optional };
+}
+
 function presentIn(facts: Facts): Subject[] {
   return [...facts].flatMap(([subject, type]) =>
     type !== undefined && nilOf(subject.type) !== undefined && !isDeclaredOptional(type) ? [subject] : [],

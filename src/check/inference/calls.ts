@@ -44,6 +44,7 @@ import {
   HANDED_ON,
   isForeignGlobal,
   markNeeded,
+  QUESTIONED,
   readMember,
   reportUnnarrowed,
 } from './accesses.ts';
@@ -53,6 +54,7 @@ import { test } from './conditions.ts';
 import { isEvidentType, isEvidentValue } from './evidence.ts';
 import { expectPresent } from './expectations.ts';
 import { evaluate, evaluateLast, evaluateList, evaluateUnused } from './expressions.ts';
+import type { Subject } from './flow.ts';
 import { defineFunction, inferCallback } from './functions.ts';
 import { checkLibraryCall } from './library-calls.ts';
 
@@ -99,6 +101,17 @@ function checkCallable(body: Body, range: tree.Span, type: Type): void {
     message: `expected a function to call, but ${body.quote(range)} is ${printWidened(type)}`,
     suggestion: { message: 'check the name, and whether an operator or a comma is missing after it' },
   });
+}
+
+/** The variables and paths that a call is about: its arguments, and the table that its function is from. */
+export function subjectsOfCall(body: Body, call: CallNode): Subject[] {
+  const owner =
+    call.kind === 'MethodCall'
+      ? [call.object]
+      : call.callee.kind === 'Member' && call.arguments.length === 0
+        ? [call.callee.object]
+        : [];
+  return [...owner, ...call.arguments].flatMap((node) => body.subjectOf(node) ?? []);
 }
 
 /** A function may be an assertion about its arguments, or fill in their fields. */
@@ -251,10 +264,14 @@ function evaluateRequire(body: Body, node: tree.Call, name: string): Values {
   return { types: [type], rest: undefined };
 }
 
-/** After `if current() then`, authors take a second `current()` to give the same. */
-function isTestedSomewhere(body: Body, { start, end }: CallNode): boolean {
-  const text = body.file.outline.file.source.text.slice(start, end);
-  return !body.file.isStrict && body.fact(({ survey }) => survey.testedCalls.has(text));
+/** After `if current() then`, authors take a second `current()` to give the same. After `if list:has(key) then`, they trust `list:get(key)`. */
+function isKnownToSucceed(body: Body, node: CallNode): boolean {
+  if (body.file.isStrict) return false;
+  const text = body.file.outline.file.source.text.slice(node.start, node.end);
+  const isQuestioned = ({ children }: Subject): boolean => children?.get(QUESTIONED)?.narrowed !== undefined;
+  return (
+    subjectsOfCall(body, node).some(isQuestioned) || body.fact(({ survey }) => survey.testedCalls.has(text))
+  );
 }
 
 /** As a statement, a call gives only whether it returns: its results may lead to files that need not be read. */
@@ -308,7 +325,7 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
     const isAsDeclared = builtin === undefined || first === only?.results?.[0]?.type;
     const isNewArray = builtin !== undefined && first?.kind === 'collection' && first.storage === 'packed';
     if (site.isEvident && ((isPlain && isAsDeclared) || isNewArray)) body.evident.add(node);
-    return isDeclaredOptional(results.types[0] ?? ANY) && isTestedSomewhere(body, node)
+    return isDeclaredOptional(results.types[0] ?? ANY) && isKnownToSucceed(body, node)
       ? { ...results, types: results.types.map(trustedComment) }
       : results;
   }

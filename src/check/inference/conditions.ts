@@ -17,8 +17,9 @@ import {
 import { argumentsOf, isCall, isName, withoutParentheses } from '../declarations/idioms.ts';
 import { fits } from '../relation/assignable.ts';
 import { closestName } from '../spelling.ts';
+import { HANDED_ON, QUESTIONED } from './accesses.ts';
 import { type Body, MAX_DEPTH } from './body.ts';
-import { trustArguments } from './calls.ts';
+import { subjectsOfCall, trustArguments } from './calls.ts';
 import { assertedType, evaluate } from './expressions.ts';
 import { type Facts, NO_FACTS, type Subject } from './flow.ts';
 import {
@@ -85,8 +86,12 @@ function testValue(body: Body, node: tree.Expression, expected: Type | undefined
   const type = evaluate(body, node, expected);
   // A predicate may be a test of its arguments.
   if (isCall(node)) trustArguments(body, node);
+  if (isCall(node) && (type === ANY || type === BOOLEAN))
+    for (const asked of subjectsOfCall(body, node)) body.flow.set(asked.child(QUESTIONED), ANY);
   const subject = body.subjectOf(node);
   if (subject === undefined) return plain(type);
+  if (node.kind === 'Member' && subject.parent !== undefined)
+    body.flow.set(subject.parent.child(QUESTIONED), ANY);
   const facts: MutableFacts = [new Map(), new Map()];
   narrow(body, subject, splitByTruth, facts);
   noteImplications(subject, facts);
@@ -174,6 +179,9 @@ function testEquality(body: Body, node: tree.Expression, value: Type): Outcome {
     const split = (type: Type): Split => splitByLiteral(index, type, value);
     isExhaustive = narrow(body, subject, split, facts);
     if (subject.mirror !== undefined) narrow(body, subject.mirror.subject, split, facts);
+    // Which optional fields an object has often follows from such a tag.
+    if (subject.parent !== undefined && withoutNil(subject.parent.type).kind !== 'union')
+      for (const known of facts) known.set(subject.parent.child(HANDED_ON), ANY);
     // Any outcome of a status may tell that the other results are there.
     const { whenTrue = [], whenFalse = [] } = subject.implications ?? {};
     for (const other of [...whenTrue, ...whenFalse])

@@ -11,6 +11,7 @@ import {
   withoutNil,
 } from '../../types/unions.ts';
 import { withoutParentheses } from '../declarations/idioms.ts';
+import { constantType } from '../declarations/terms.ts';
 import type { Finding, Suggestion } from '../finding.ts';
 import { expand } from '../project-index/named-types.ts';
 import { assignable, isReportedNil, type Mismatch, type Step } from '../relation/assignable.ts';
@@ -81,6 +82,8 @@ export function expectPresent(
   // A nil where a test expects a value just fails the test.
   if (body.file.isTest && !body.file.isStrict && nil.source === 'comment') return present;
   const subject = body.subjectOf(node);
+  // A callback that only passes its argument on has made no claim about it.
+  if (use === 'may work' && subject?.declared?.isIndirect && !body.file.isStrict) return present;
   body.report({
     ...nilCode(body, node, type, use),
     range: node,
@@ -189,7 +192,7 @@ function isError(body: Body, node: tree.Expression, mismatch: Mismatch, expectat
   return (
     (!isAlike || isWrongScalar) &&
     isNeeded &&
-    path.length < 2 &&
+    (path.length === 0 || (path.length === 1 && constantType(node) !== undefined)) &&
     !alternatives(found).some(({ kind }) => kind === 'named' || kind === 'reference')
   );
 }
@@ -282,6 +285,13 @@ function reportMismatch(
   });
 }
 
+/** Whether the code gives a variable this field, beyond what its type says. */
+function isStoredIn(body: Body, node: tree.Expression, field: string): boolean {
+  return (
+    node.kind === 'Name' && body.fact(({ survey }) => survey.notesOf(node)?.fieldsStored?.has(field) === true)
+  );
+}
+
 /** `node` gives the value; with `isFirst` unset, as a later one of several. */
 export function expectType(
   body: Body,
@@ -305,7 +315,9 @@ export function expectType(
   const mismatches = assignable(index, found, slot.type, rules).filter(({ reason, path, name = '' }) => {
     if (path.length > 0) return !isCompared || !isEvidentValue(body, locate(node, path).node);
     if (reason === 'nil') return isFirst && !allowsNil;
-    return reason === 'missing' ? laterFields !== 'any' && !laterFields?.includes(name) : !isCompared;
+    return reason === 'missing'
+      ? laterFields !== 'any' && !laterFields?.includes(name) && !isStoredIn(body, node, name)
+      : !isCompared;
   });
   const missing = new Map<string, Mismatch[]>();
   // A test gives a table just the fields that it needs.

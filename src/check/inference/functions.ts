@@ -17,6 +17,7 @@ import { calleeNameOf } from '../declarations/idioms.ts';
 import { expand } from '../project-index/named-types.ts';
 import { takesNil } from '../relation/calls.ts';
 import { hasTypeParameters } from '../relation/substitution.ts';
+import { relateParameters } from './assignments.ts';
 import { type Body, declaredAt } from './body.ts';
 import { isEvidentSlot } from './evidence.ts';
 import { expectType, graded } from './expectations.ts';
@@ -183,7 +184,7 @@ function withOverloads(slot: Slot, { overloads }: Signature, position: number): 
 
 function declareParameters(body: Body, node: tree.FunctionBody, signature: Signature): void {
   const { expected } = body.inputs;
-  node.parameters.forEach(({ name }, position) => {
+  const subjects = node.parameters.map(({ name }, position) => {
     const facts = factsOf(body, name);
     const given = expected?.parameters[position] ?? expected?.rest;
     const takesExpected =
@@ -193,7 +194,7 @@ function declareParameters(body: Body, node: tree.FunctionBody, signature: Signa
       facts.declared === undefined &&
       facts.table === undefined;
     const declared = takesExpected
-      ? { ...given, name: name.text, origin: 'comment' as const, isLoose: false }
+      ? { ...given, name: name.text, origin: 'comment' as const, isLoose: false, isIndirect: true }
       : facts?.declared && withOverloads(facts.declared, signature, position);
 
     const subject = declareVariable(
@@ -203,7 +204,9 @@ function declareParameters(body: Body, node: tree.FunctionBody, signature: Signa
       declared === undefined ? ANY : undefined,
     );
     if (subject !== undefined && takesExpected) subject.isEvident = subject.isNeverTested = false;
+    return subject;
   });
+  relateParameters(subjects);
   const rest = signature.rest?.origin === 'inference' ? undefined : signature.rest;
   body.varargType = trustedComment(expand(body.index, rest?.type ?? ANY));
 }

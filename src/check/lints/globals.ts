@@ -1,6 +1,7 @@
 /** Globals that nothing declares: which are mistakes, and which are probed for or made on purpose. */
 import { countBefore } from '../../syntax/reparse.ts';
 import type * as tree from '../../syntax/tree.ts';
+import { append } from '../comments/tags.ts';
 import { isName, lastNameOf, requiredString } from '../declarations/idioms.ts';
 import type { Environment, ParsedFile, Suggestion } from '../finding.ts';
 import { presetWith } from '../library/presets.ts';
@@ -34,6 +35,7 @@ interface Use {
 const MAX_SPELLING_SEARCHES = 100;
 /** So many different unknown names mean an environment of the file's own, as in a template. One warning says so. */
 const MAX_UNKNOWN_NAMES = 10;
+const MIN_MEANT_USES = 3;
 const MIN_SCRIPT_FUNCTIONS = 3;
 const LUAUNIT_NAME = /^(?:[Tt]est|(?:setup|teardown)Suite$)/;
 const PLAIN_DATA = new Set(['Boolean', 'Integer', 'Float', 'String', 'Table', 'Unary']);
@@ -233,6 +235,7 @@ export class Globals {
     const isForeign = new Set(unknown.map(({ subject }) => subject)).size > MAX_UNKNOWN_NAMES;
     const demoted = new Set([
       ...(isForeign ? unexplained : []).slice(1),
+      ...repeatsAmong(unexplained),
       ...this.habitualAmong(findings, locals).slice(1),
     ]);
     for (const finding of findings)
@@ -370,6 +373,13 @@ export class Globals {
     ]);
     return meant === undefined ? undefined : respelling(meant, name);
   }
+}
+
+/** A name that is written the same several times is no slip, so its first use speaks for the rest. */
+function repeatsAmong(findings: readonly Lint[]): Lint[] {
+  const byName = new Map<string | undefined, Lint[]>();
+  for (const finding of findings) append(byName, finding.subject, finding);
+  return [...byName.values()].flatMap((same) => (same.length < MIN_MEANT_USES ? [] : same.slice(1)));
 }
 
 function localisation({ name, statement }: Use): Suggestion {
