@@ -43,6 +43,8 @@ export interface Finding<Code extends string = string> {
   readonly suggestion?: Suggestion;
   /** The variable or field that it is about, for comments that ignore by name. */
   readonly subject?: string;
+  /** The library that a field is sought in, which is the name that luacheck's patterns match. */
+  readonly owner?: string;
   /** Which of its code's luacheck numbers applies. */
   readonly luacheck?: string;
   /** The codes under which an earlier release reported the same. Settings that turn those off turn this off. */

@@ -78,3 +78,8 @@ test('a project that computes the names of globals is told only of slips', () =>
   ]);
   assert.equal(placesOf({ main, api: 'return function(name) _G[name] = nil end' }).length, 2);
 });
+
+test('where many files call unknown fields of a library, only slips in it are reported', () => {
+  const sources = { a: 'os.environ()', b: 'os.setenv("A", "1")', c: 'os.getnev("A") table.deepcopy({})' };
+  assert.deepEqual(placesOf(sources), ['c unknown-field getnev', 'c unknown-field deepcopy']);
+});

@@ -1,6 +1,6 @@
 /** A file's declarations, together with what inference needs to know of the nodes that they were made from. */
 import type * as tree from '../../syntax/tree.ts';
-import { ANY, type Signature, type Slot, type Type } from '../../types/type.ts';
+import { ANY, FALSE, NIL, type Signature, type Slot, type Type } from '../../types/type.ts';
 import { withoutLiterals } from '../../types/unions.ts';
 import { append } from '../comments/tags.ts';
 import type { ParsedFile } from '../finding.ts';
@@ -205,9 +205,9 @@ export class Outline {
         : [this.terms.ofSource(entry.source, name)];
     });
     if (terms.length === 0) return ANY;
-    // A field that changes may take any value of its kind.
+    // A field that changes may take any value of its kind. False only holds the place of a value.
     return eitherTerm(
-      entries.length === 1
+      entries.length === 1 || terms.every((term) => term === FALSE || term === NIL)
         ? terms
         : terms.map((term) => (term.kind === 'literal' ? withoutLiterals(term) : term)),
     );

@@ -206,15 +206,19 @@ function judgeLibraryField(
     (globalsRead.has('_VERSION') || (globalsRead.has('jit') && outline.survey.testedGlobals.has('jit')))
   )
     return undefined;
-  const subject = { range, subject: name };
+  const subject = { range, subject: name, owner: table };
   if (platform.lacks(path))
     return { ...subject, code: 'unsupported-feature', message: `${platform.title} has no '${path}'` };
   // A value that is said to be a string may be something else, if the project has methods of that name.
   if (!isInOtherDialect && owner.kind !== 'reference' && !isWrittenNowhere(index, name) && use !== 'called')
     return undefined;
-  // Where the project adds to a library, its host's C code may too. OpenResty keeps originals such as `coroutine._wrap`.
+  // Where the project adds to a library, or calls unknown fields of it in many files, its host's C code may too. OpenResty keeps originals such as `coroutine._wrap`.
   const extenders = index.mentioning(Mention.QualifiedStore, table);
-  const isExtended = !isInOtherDialect && (name[0] === '_' || extenders.length > 0);
+  const isExtended =
+    !isInOtherDialect &&
+    (name[0] === '_' ||
+      extenders.length > 0 ||
+      index.mentioning(Mention.LibraryRead, table).length >= HOST_GLOBAL_READERS);
   const known = [
     ...fieldNamesOf(index, owner).filter((other) => platform.has(`${table}.${other}`)),
     ...extenders.flatMap((file) => index.storedNamesIn(file)).filter((other) => fieldOf(index, owner, other)),

@@ -1,7 +1,7 @@
 /** Checks the arguments of a call against a signature. */
 import type * as tree from '../../syntax/tree.ts';
 import { printSignature, printType, printWidened } from '../../types/print.ts';
-import { NEVER, type Signature, type Slot, type Type, type Values } from '../../types/type.ts';
+import { ANY, NEVER, type Signature, type Slot, type Type, type Values } from '../../types/type.ts';
 import { runtimeKind, trusted } from '../../types/unions.ts';
 import { isCall, isMultiple, isName } from '../declarations/idioms.ts';
 import { Mention } from '../project-index/mentions.ts';
@@ -247,6 +247,17 @@ export function checkOverloads(body: Body, signatures: readonly Signature[], sit
   const written = { types: values.types.slice(0, nodes.length), rest: values.rest };
   if (values.types.length > nodes.length && likeliestSignatures(body.index, signatures, written).length > 0)
     return;
+  // One that takes the arguments, but wants more, says best what is wrong.
+  const [started] = likeliestSignatures(body.index, signatures, { types: values.types, rest: ANY }).filter(
+    ({ parameters }) => parameters.length > nodes.length,
+  );
+  if (started !== undefined && started.builtin === undefined)
+    return checkArguments(
+      body,
+      instantiateFor(body.index, started, values),
+      { ...site, isEvident: false },
+      started,
+    );
   const isOfSameLength = ({ parameters }: Signature): boolean => parameters.length === nodes.length;
   const sameLength = signatures.filter(isOfSameLength);
   if (sameLength.length <= 1 || signatures[0].builtin !== undefined) {

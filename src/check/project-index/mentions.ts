@@ -5,6 +5,7 @@
 import { ATTRIBUTES, VISIBILITY } from '../comments/tags.ts';
 import { FIELD_NAME, TYPE_NAME } from '../comments/type-syntax.ts';
 import { LIBRARY_TABLE } from '../declarations/idioms.ts';
+import { libraryField } from '../library/library.ts';
 import { STANDARD_PATHS } from '../library/presets.ts';
 
 export const enum Mention {
@@ -30,7 +31,7 @@ export const enum Mention {
   ComputedStore,
   /** `require "path.name"` */
   Require,
-  /** `os.name`, or the like for another library, where ravic has no such field */
+  /** `os.name`, or the like for another library, where ravic has no such field. A call of one that no Lua has mentions `os` too. */
   LibraryRead,
   /** Any name that is no field. Only `wordsIn` gives these. */
   Word,
@@ -48,7 +49,7 @@ const FIELD_TAG = new RegExp(
 const META_TAG = /@meta\b[ \t]*([\w.-]*)/g;
 const FUNCTION = /(local[ \t]+)?function[ \t]+(?:[\w.]*?(\w+)[ \t]*[.:][ \t]*)?(\w+)[ \t]*\(/g;
 const REQUIRE = /require[\s,(]*["'][^"'\n]*?([\w-]+)["']/g;
-const LIBRARY_READ = /\b(?:string|table|math|os|io|debug|package|coroutine|utf8)\.\w+/g;
+const LIBRARY_READ = /(?<![\w.])((string|table|math|os|io|debug|package|coroutine|utf8)\.\w+)(\(?)/g;
 const RAW_STORE = /rawset\s*\(\s*[\w.]*?(\w+)\s*,\s*["'](\w+)/g;
 /** An assignment is seldom written with more targets or longer keys. */
 const MAX_LOOKBACK = 400;
@@ -89,8 +90,12 @@ class Scanner {
       else if (local === undefined) this.add(Mention.Definition, name);
     }
     for (const [, name] of text.matchAll(REQUIRE)) this.add(Mention.Require, name);
-    for (const path of text.match(LIBRARY_READ) ?? [])
-      if (!STANDARD_PATHS.has(path)) this.add(Mention.LibraryRead, path);
+    for (const [, path, table, call] of text.matchAll(LIBRARY_READ)) {
+      if (STANDARD_PATHS.has(path)) continue;
+      this.add(Mention.LibraryRead, path);
+      if (call !== '' && libraryField(table, path.slice(table.length + 1)) === undefined)
+        this.add(Mention.LibraryRead, table);
+    }
     for (const [, table, name] of text.matchAll(RAW_STORE)) this.addStore(table, name);
   }
 

@@ -308,6 +308,8 @@ export class Comparison {
 
   /** The function must take what the type may pass it, and give what the type promises. */
   private compareSignature(from: Signature, to: Signature): readonly Mismatch[] {
+    // Comments write `fun()` for any function.
+    if (to.parameters.length === 0 && to.rest === undefined && !to.results?.length) return FITS;
     // One side may spell out a `self` that the other leaves to the colon.
     const shift = Number(from.parameters[0]?.name === 'self') - Number(to.parameters[0]?.name === 'self');
     if (shift !== 0 && from.parameters.length - to.parameters.length === shift) return FITS;

@@ -72,7 +72,7 @@ export function compileIgnoreRule(rule: string): IgnoreRule {
     (subject !== undefined && subject.length <= MAX_NAME_LENGTH && names.test(subject));
   return {
     silences: negation === '',
-    matches: (finding) => isOfKind(finding, kind) && isNamed(finding.subject),
+    matches: (finding) => isOfKind(finding, kind) && (isNamed(finding.subject) || isNamed(finding.owner)),
   };
 }
 

@@ -133,3 +133,8 @@ test("one tool's override does not take back what another tool declares", () => 
   };
   assert.deepEqual(findingsOf(files), ['a.lua one']);
 });
+
+test("a pattern for a library's field names the library", () => {
+  const files = { '.luacheckrc': 'ignore = { "143/string" }', 'a.lua': 'print(string.trim, table.deepcopy)' };
+  assert.deepEqual(findingsOf(files), ['a.lua table']);
+});
