@@ -330,10 +330,13 @@ export function evaluateCall(body: Body, node: CallNode, isStatement = false): V
       : results;
   }
   if (builtin === undefined) trustArguments(body, node, !ASSERTS.test(calleeNameOf(node)));
-  // Tests call the library to time it, or to see that it does not fail.
-  const isExercise = builtin !== undefined && body.file.isTest;
   const isIdle = builtin === 'string.gsub' && runtimeKind(valueAt(values, 2)) === 'string';
-  if (!isExercise && (isIdle || (chosen.length > 0 && chosen.every(({ isNodiscard }) => isNodiscard)))) {
+  // Tests call a function to time it, or to see that it does not fail.
+
+  if (
+    !body.file.isTest &&
+    (isIdle || (chosen.length > 0 && chosen.every(({ isNodiscard }) => isNodiscard)))
+  ) {
     body.report({
       code: 'discarded-result',
       range: node,

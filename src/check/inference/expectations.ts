@@ -10,6 +10,7 @@ import {
   runtimeKind,
   withoutNil,
 } from '../../types/unions.ts';
+import { append } from '../comments/tags.ts';
 import { withoutParentheses } from '../declarations/idioms.ts';
 import { constantType } from '../declarations/terms.ts';
 import type { Finding, Suggestion } from '../finding.ts';
@@ -23,6 +24,7 @@ import { isEvidentSlot, isEvidentType, isEvidentValue } from './evidence.ts';
 
 /** One wrong table could otherwise fill the screen. */
 const MAX_MISMATCHES = 10;
+const MIN_REPEATS = 3;
 
 export interface Expectation {
   readonly code: 'argument-type' | 'result-type' | 'assignment-type';
@@ -192,7 +194,9 @@ function isError(body: Body, node: tree.Expression, mismatch: Mismatch, expectat
   return (
     (!isAlike || isWrongScalar) &&
     isNeeded &&
-    (path.length === 0 || (path.length === 1 && constantType(node) !== undefined)) &&
+    (path.length === 0 ||
+      (path.length === 1 &&
+        (constantType(node) !== undefined || node.kind === 'Table' || node.kind === 'Function'))) &&
     !alternatives(found).some(({ kind }) => kind === 'named' || kind === 'reference')
   );
 }
@@ -285,6 +289,22 @@ function reportMismatch(
   });
 }
 
+/** Where many entries differ from their type in the same way, it is likelier that the type is wrong. The first says so. */
+function withoutRepeats(mismatches: readonly Mismatch[]): readonly Mismatch[] {
+  if (mismatches.length < MIN_REPEATS) return mismatches;
+  const groups = new Map<unknown, Mismatch[]>();
+  for (const mismatch of mismatches) {
+    const { reason, path, expected, found } = mismatch;
+    const isOfKind = reason === 'type' && runtimeKind(expected) !== runtimeKind(found);
+    append(
+      groups,
+      isOfKind ? `${path.length} ${printType(expected)} ${runtimeKind(found)}` : mismatch,
+      mismatch,
+    );
+  }
+  return [...groups.values()].flatMap((group) => (group.length < MIN_REPEATS ? group : group.slice(0, 1)));
+}
+
 /** Whether the code gives a variable this field, beyond what its type says. */
 function isStoredIn(body: Body, node: tree.Expression, field: string): boolean {
   return (
@@ -329,7 +349,10 @@ export function expectType(
   }
   for (const group of [...missing.values()].slice(0, MAX_MISMATCHES))
     reportMissing(body, node, group, expectation);
-  for (const mismatch of mismatches.filter(({ reason }) => reason !== 'missing').slice(0, MAX_MISMATCHES)) {
+  for (const mismatch of withoutRepeats(mismatches.filter(({ reason }) => reason !== 'missing')).slice(
+    0,
+    MAX_MISMATCHES,
+  )) {
     reportMismatch(
       body,
       node,

@@ -100,7 +100,10 @@ export class ForeignFile {
   strings(value: Data | undefined, key: string): string[] {
     const refuse = (): string[] => this.warn(`'${key}' must be a list of strings`, key) ?? [];
     if (value !== undefined && !isTable(value)) return refuse();
-    return [...this.table(value, key)].flatMap(([index, item]) =>
+    const entries = [...this.table(value, key)];
+    // luacheck reads a list with `ipairs`, and so passes over named entries beside it.
+    const listed = entries.filter(([index]) => typeof index === 'number');
+    return (listed.length > 0 ? listed : entries).flatMap(([index, item]) =>
       typeof index === 'number' && typeof item === 'string' ? (this.string(item, key) ?? []) : refuse(),
     );
   }
