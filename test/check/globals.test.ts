@@ -83,3 +83,10 @@ test('where many files call unknown fields of a library, only slips in it are re
   const sources = { a: 'os.environ()', b: 'os.setenv("A", "1")', c: 'os.getnev("A") table.deepcopy({})' };
   assert.deepEqual(placesOf(sources), ['c unknown-field getnev', 'c unknown-field deepcopy']);
 });
+
+test('a project for Lua 5.1 is told so once', () => {
+  const sources = { a: 'unpack({})', b: 'unpack({})', c: 'unpack({})', d: 'loadstring(table.getn({}))' };
+  assert.deepEqual(warningsOf(sources), [
+    { place: 'a undefined-global unpack', advice: 'declare it in ravic.json: "presets": ["lua51"]' },
+  ]);
+});

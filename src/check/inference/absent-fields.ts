@@ -11,7 +11,7 @@ import { GLOBALS_KEY, LIBRARY_PATH, libraryField } from '../library/library.ts';
 import { presetWith } from '../library/presets.ts';
 import { evaluateTerm } from '../project-index/evaluation.ts';
 import { amongRequirers, leadsTo } from '../project-index/extensions.ts';
-import { HOST_GLOBAL_READERS } from '../project-index/globals.ts';
+import { HOST_GLOBAL_READERS, seemsForLua51 } from '../project-index/globals.ts';
 import { type Holder, lineageOf, Openness, type Owner } from '../project-index/lineage.ts';
 import { fieldNamesOf, fieldOf } from '../project-index/members.ts';
 import { Mention } from '../project-index/mentions.ts';
@@ -242,7 +242,7 @@ function judgeLibraryField(
         }
       : undefined;
   }
-  if (isExtended && meant === undefined) return undefined;
+  if ((isExtended && meant === undefined) || (preset === 'lua51' && seemsForLua51(index))) return undefined;
   const advice =
     preset === undefined
       ? undefined

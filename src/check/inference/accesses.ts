@@ -145,6 +145,9 @@ export function checkVisibility(
   { visibility, owner, anchor }: Field,
 ): void {
   if (visibility === undefined || owner === undefined || body.file.isTest) return;
+  // A class that is kept in a field is named by its path, as in `function app.Client:start()`.
+  if (anchor?.path === body.path && object.kind === 'Member' && object.name.text === owner.split('.').at(-1))
+    return;
   const inherits = (className: string): boolean =>
     className === owner ||
     (visibility === 'protected' &&
@@ -302,7 +305,7 @@ export function evaluateAccess(body: Body, node: tree.Member | tree.Index): Type
     read = { type: elementOf(body.index, owner, key), field: undefined };
   }
   const { type, field } = read;
-  if (type.kind === 'signature' || type.kind === 'reference') return type;
+  if ((type.kind === 'signature' && type.definition !== undefined) || type.kind === 'reference') return type;
   const subject = body.subjectOf(node);
   if (subject === undefined)
     return name === undefined || (isDeclaredOptional(type) && isSetElsewhere(body, name))

@@ -249,7 +249,9 @@ function fieldDestination(body: Body, target: tree.Member | tree.Index, own: Slo
   const key = target.kind === 'Member' ? literal(target.name.text) : evaluate(body, target.key);
   const read = name === undefined || owner === ANY ? undefined : readField(index, owner, name);
   const field = read?.field;
-  if (field !== undefined && name !== undefined) checkVisibility(body, object, word, name, field);
+  const isDefinition = field?.type.kind === 'signature' && field.anchor?.path === body.path;
+  if (field !== undefined && name !== undefined && !isDefinition)
+    checkVisibility(body, object, word, name, field);
   const isExact =
     owner.kind === 'named' &&
     traitsOf(index, owner).isExact &&

@@ -180,11 +180,13 @@ function isError(body: Body, node: tree.Expression, mismatch: Mismatch, expectat
   // Two tables or two functions may differ in their details, and the program still work.
   const wanted = alternatives(expand(body.index, expected));
   const kindOf = (type: Type): string | undefined => (type.kind === 'named' ? 'table' : runtimeKind(type));
-  // A table may be callable, and the library takes any value for a flag.
+  // A table may be callable. The library takes any value for a flag, and numerals for numbers.
   const serves = (type: Type, one: Type): boolean =>
     kindOf(one) === kindOf(type) ||
     (kindOf(one) === 'function' && kindOf(type) === 'table' && slot.origin === 'comment') ||
-    (kindOf(one) === 'boolean' && slot.origin === 'library');
+    (slot.origin === 'library' &&
+      (kindOf(one) === 'boolean' ||
+        (kindOf(one) === 'number' && kindOf(type) === 'string' && node.kind !== 'String')));
   const isAlike = alternatives(found).some((type) => wanted.some((one) => serves(type, one)));
   const isWrongScalar =
     node.kind === 'Float' ||
@@ -194,9 +196,7 @@ function isError(body: Body, node: tree.Expression, mismatch: Mismatch, expectat
   return (
     (!isAlike || isWrongScalar) &&
     isNeeded &&
-    (path.length === 0 ||
-      (path.length === 1 &&
-        (constantType(node) !== undefined || node.kind === 'Table' || node.kind === 'Function'))) &&
+    (path.length === 0 || (path.length === 1 && constantType(node) !== undefined)) &&
     !alternatives(found).some(({ kind }) => kind === 'named' || kind === 'reference')
   );
 }

@@ -19,6 +19,7 @@ export interface ProjectGlobals {
   /** Whether loading a module may set globals that no file is seen to assign. */
   hidesGlobals(module: string): boolean;
   hasComputedGlobals(): boolean;
+  seemsForLua51(): boolean;
   /** If many files read it: whether this is the first of them, and so the one to report it. */
   hostReport(name: string): 'here' | 'elsewhere' | undefined;
 }
@@ -235,7 +236,7 @@ export class Globals {
     const isForeign = new Set(unknown.map(({ subject }) => subject)).size > MAX_UNKNOWN_NAMES;
     const demoted = new Set([
       ...(isForeign ? unexplained : []).slice(1),
-      ...repeatsAmong(unexplained),
+      ...repeatsAmong(unknown.filter(({ subject = '' }) => !locals.has(subject))),
       ...this.habitualAmong(findings, locals).slice(1),
     ]);
     for (const finding of findings)
@@ -313,7 +314,10 @@ export class Globals {
     }
     const host = isNear ? undefined : this.project.hostReport(text);
     if (host !== undefined || (preset !== undefined && namesake === undefined)) {
-      const isRepeat = reported.has(text) || host === 'elsewhere';
+      const isRepeat =
+        reported.has(text) ||
+        host === 'elsewhere' ||
+        (host === undefined && preset === 'lua51' && this.project.seemsForLua51());
       reported.add(text);
       if (isRepeat) return { ...implicit, suggestion: declaration };
       if (host === undefined) return { ...undefinedGlobal, suggestion: declaration };
@@ -328,14 +332,16 @@ export class Globals {
     return { ...undefinedGlobal, notes, suggestion: meant ?? declaration };
   }
 
-  /** A local of this name is declared at the top of the file, or within the same top-level statement. */
+  /** A local of this name is declared at the top of the file, or within the same top-level statement, and not from this global. */
   private hasLocalNear({ text, start }: tree.Name): boolean {
     const { chunk, resolution } = this.file;
     const { statements } = chunk.body;
     const around = statements[countBefore(statements, start + 1) - 1];
     return resolution.variables.some(
-      ({ name, block, visibleFrom }) =>
-        name === text && (block === chunk.body || (around.start <= visibleFrom && visibleFrom <= around.end)),
+      ({ name, block, visibleFrom, declaration }) =>
+        name === text &&
+        !((declaration?.start ?? 0) < start && start < visibleFrom) &&
+        (block === chunk.body || (around.start <= visibleFrom && visibleFrom <= around.end)),
     );
   }
 

@@ -123,3 +123,10 @@ const READERS: IndexQuery<readonly string[]> = {
 export function firstReadersOf(index: ProjectIndex, name: string): readonly string[] {
   return index.ask(READERS, name);
 }
+
+/** Many files read one of its globals, which is reported once with the preset to add. That speaks for its other features too. */
+export function seemsForLua51(index: ProjectIndex): boolean {
+  return ['unpack', 'loadstring', 'setfenv', 'module'].some(
+    (name) => firstReadersOf(index, name).length === HOST_GLOBAL_READERS,
+  );
+}

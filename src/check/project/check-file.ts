@@ -10,7 +10,12 @@ import type { InferenceCode } from '../inference/codes.ts';
 import { checkComments } from '../inference/comment-checks.ts';
 import type { ProjectGlobals } from '../lints/globals.ts';
 import { lint } from '../lints/index.ts';
-import { assignmentElsewhere, firstReadersOf, HOST_GLOBAL_READERS } from '../project-index/globals.ts';
+import {
+  assignmentElsewhere,
+  firstReadersOf,
+  HOST_GLOBAL_READERS,
+  seemsForLua51,
+} from '../project-index/globals.ts';
 import type { Reads } from '../project-index/memo.ts';
 import type { ProjectIndex } from '../project-index/project-index.ts';
 import type { PreparedFile } from './prepare.ts';
@@ -52,6 +57,7 @@ function projectGlobalsOf({ index, outline }: FileContext): ProjectGlobals {
         .flatMap((name) => index.modulePath(name, path) ?? [])
         .flatMap((module) => index.globalNamesIn(module)),
     hasComputedGlobals: () => index.hasComputedGlobals(),
+    seemsForLua51: () => seemsForLua51(index),
     hidesGlobals(name): boolean {
       const module = index.modulePath(name, path);
       return module === undefined || index.maySetOtherGlobals(module);

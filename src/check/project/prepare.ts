@@ -24,8 +24,12 @@ export interface PreparedFile extends LoadedFile {
   isFromHost(global: string): boolean;
 }
 
-function environmentOf(settings: FileSettings, directives: Directives): Environment {
-  const presets = [...new Set([...settings.presets, ...directives.presets])];
+const USES_FFI = /require[\s(]*["']ffi["']/;
+
+/** Where no dialect is named, a file that loads `ffi` and does not parse is read as LuaJIT, for the sake of its numerals. */
+function environmentOf(settings: FileSettings, directives: Directives, isBrokenFfi: boolean): Environment {
+  const named = [...new Set([...settings.presets, ...directives.presets])];
+  const presets = isBrokenFfi && Platform.of(named).isAnyOf('ravic') ? [...named, 'luajit'] : named;
   const join = (names: ReadonlySet<string>, more: readonly string[]): ReadonlySet<string> =>
     more.length === 0 ? names : new Set([...names, ...more]);
   return {
@@ -67,7 +71,7 @@ export function prepareFile(
     return { ...prepareFile(path, new Source(''), settings), kind: 'binary' };
   }
   const directives = readDirectives(source, given.chunk);
-  const environment = environmentOf(settings, directives);
+  const environment = environmentOf(settings, directives, isBroken && !isRavi(path) && USES_FFI.test(text));
   const { platform, globals, readOnlyGlobals } = environment;
   const dialect =
     isBroken && !isRavi(path) && platform.isAnyOf('lua51', 'lua52', 'lua54', 'luajit')
