@@ -6,14 +6,18 @@ import { readCases } from '../../bench/check-accuracy/corpus.ts';
 import { Source } from '../../src/syntax/source.ts';
 import { projectOf } from './memory-project.ts';
 
-/** Working code looks just like these. */
+/** Working code looks just like these. Strict mode reports some. */
 const PASSED_OVER = new Set([
   'child-field-read-in-parent',
+  'compiled-chunk-called-unchecked',
   'forwards-a-shorter-call',
   'fraction-for-a-count',
+  'lazy-field-made-in-only-one-branch',
+  'member-field-read-before-the-test',
   'replaced-print-takes-a-level',
   'required-field-cleared',
   'second-open-goes-unchecked',
+  'two-tags-share-a-branch',
 ]);
 
 for (const { kind, name, files, presets, badFile, badLine } of readCases(['tuning'])) {

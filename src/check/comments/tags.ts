@@ -178,6 +178,7 @@ class TagReader implements TypeContext {
     const { start } = reader.rest;
     const members = [/^(?:#|--|$)/.test(reader.restText) ? NEVER : reader.type()];
     if (reader.hasFailed) typeUses.length = known;
+    if (reader.hasFailed) this.checkBrackets(start);
     const isWord = typeUses[known]?.range.start === start && typeUses[known].range.end === reader.at;
     if (isWord && reader.restText !== '') typeUses[known] = { ...typeUses[known], place: 'prose' };
 
@@ -191,6 +192,18 @@ class TagReader implements TypeContext {
       members.push(new TypeReader(text, comment.end - comment.text.length + bar.length, this).type());
     }
     return unionOf(members);
+  }
+
+  /** What fails to read as a type is often prose. One that opens a bracket which it never closes is not. */
+  private checkBrackets(start: number): void {
+    const { end } = this.comments[this.index];
+    const written = this.file.text.slice(start, end);
+    const next = this.comments.at(this.index + 1);
+    const [, opener] = /^(?:table(?=<)|fun(?=\())(.)/.exec(written) ?? [];
+    if (opener === undefined || (next !== undefined && tagOf(next) === undefined)) return;
+    const closer = opener === '<' ? '>' : ')';
+    if (written.split(opener).length > written.split(closer).length)
+      this.report({ start, end }, `this type lacks a '${closer}'`, 'add it');
   }
 
   private slot(reader: TypeReader, name: string, range: Span, type: Type): Slot {

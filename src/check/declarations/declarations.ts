@@ -65,6 +65,8 @@ export interface TableDeclaration {
   readonly isEnum: boolean;
   /** It comes from `class(...)` or `Base:extend()`. */
   readonly isLibraryClass: boolean;
+  /** It is a library's class, from a call such as `Base:extend()`. */
+  readonly isMadeByParent: boolean;
   readonly hasInstances: boolean;
   readonly hasComputedKeys: boolean;
   /** How often it is passed to a function, which may add to it. */

@@ -270,6 +270,7 @@ export class Outline {
       className: boundType?.kind === 'class' ? boundType.name : undefined,
       isEnum: boundType?.kind === 'enum',
       isLibraryClass: draft.isLibraryClass,
+      isMadeByParent: draft.isMadeByParent,
       hasInstances: draft.hasInstances,
       hasComputedKeys: draft.hasComputedKeys,
       escapeCount: draft.escapeCount,

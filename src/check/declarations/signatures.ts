@@ -86,7 +86,7 @@ export class Signatures {
     const isOnlyOverloads =
       overloads.length > 0 &&
       rest === undefined &&
-      parameters.length === 0 &&
+      parameters.length === Number(isMethod) &&
       node?.vararg !== undefined &&
       !isCommented;
     return isOnlyOverloads

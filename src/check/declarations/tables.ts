@@ -32,6 +32,7 @@ export class TableDraft {
   readonly instanceBases: (Source | undefined)[] = [];
   boundType: DocBlock['boundType'] = undefined;
   isLibraryClass = false;
+  isMadeByParent = false;
   hasInstances = false;
   hasComputedKeys = false;
   /** A statement gives it a function, which makes it a class or a module rather than an instance. */
@@ -252,7 +253,9 @@ export class Tables {
         call,
         parents.map((_, position) => ({ values: parents, position })),
       );
-    if (home !== undefined) home.table.isLibraryClass = true;
+    if (home === undefined) return undefined;
+    home.table.isLibraryClass = true;
+    home.table.isMadeByParent = call.kind === 'MethodCall' && parents?.includes(call.object) === true;
     return home;
   }
 

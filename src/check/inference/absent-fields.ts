@@ -3,7 +3,7 @@
  * every writer of the table, the more the name itself must look wrong.
  */
 import { printType } from '../../types/print.ts';
-import type { TableReference, Type } from '../../types/type.ts';
+import { type Collection, INTEGER, type TableReference, type Type } from '../../types/type.ts';
 import { alternatives, runtimeKind, withoutNil } from '../../types/unions.ts';
 import { COMPUTED_KEY } from '../declarations/declarations.ts';
 import type { Finding } from '../finding.ts';
@@ -14,6 +14,7 @@ import { amongRequirers, leadsTo } from '../project-index/extensions.ts';
 import { HOST_GLOBAL_READERS, seemsForLua51 } from '../project-index/globals.ts';
 import { type Holder, lineageOf, Openness, type Owner } from '../project-index/lineage.ts';
 import { fieldNamesOf, fieldOf } from '../project-index/members.ts';
+import { expand } from '../project-index/named-types.ts';
 import { Mention } from '../project-index/mentions.ts';
 import { mergeFiles, type ProjectIndex } from '../project-index/project-index.ts';
 import { declaredFieldsOf, traitsOf } from '../project-index/traits.ts';
@@ -99,9 +100,22 @@ export function isModule(index: ProjectIndex, owner: Owner): boolean {
   );
 }
 
+/** Only other classes have a method of this name. */
+function isOnlyOfSiblings(index: ProjectIndex, owner: Owner, name: string): boolean {
+  const isData = [Mention.Key, Mention.OwnStore, Mention.DeclaredField].some(
+    (kind) => index.mentioning(kind, name).length > 0,
+  );
+  return !isData && !hasWriter(index, owner, name);
+}
+
 /** Without any, the table may be a mix-in, whose methods run on objects that other code makes. */
 function hasOwnInstances(index: ProjectIndex, owner: Owner): boolean {
   return owner.kind === 'named' || index.table(owner.path, owner.key)?.hasInstances === true;
+}
+
+/** Something must fill an empty table, and a script without the extension of Lua may fill a global. */
+function mayGetMore(index: ProjectIndex, { path, key, name }: TableReference): boolean {
+  return index.table(path, key)?.fields.size === 0 || index.globalIn(path, name) !== undefined;
 }
 
 /** Reading a field that is not there is how plain tables hold optional data. Data that a module gives out may be handed to any code. */
@@ -110,13 +124,26 @@ function mayBeFilledUnseen(
   owner: TableReference,
   use: AbsentField['use'],
 ): boolean {
-  // Something must fill an empty table, and a script without the extension of Lua may fill a global.
-  const mayGetMore = (): boolean =>
-    index.table(owner.path, owner.key)?.fields.size === 0 ||
-    index.globalIn(owner.path, owner.name) !== undefined;
-  const isOptional = use === 'read' || (use === 'needed' && mayGetMore());
+  const isOptional = use === 'read' || (use === 'needed' && mayGetMore(index, owner));
   if (owner.path === outline.file.path) return isOptional && !index.table(owner.path, owner.key)?.isEnum;
   return (use === 'read' || (use === 'needed' && owner.role === 'table')) && !isModule(index, owner);
+}
+
+/** A list may carry a few fields, or have methods from a metatable. These names are for its elements, or for a library. */
+function isMistakeOnList(
+  index: ProjectIndex,
+  list: Collection,
+  name: string,
+  use: AbsentField['use'],
+): boolean {
+  const elements = alternatives(withoutNil(expand(index, list.value)));
+  const isOfElement = elements.some((element) => fieldOf(index, element, name) !== undefined);
+  if (use !== 'called')
+    return (
+      isOfElement &&
+      index.mentioning(Mention.OwnStore, name).length + index.mentioning(Mention.Store, name).length === 0
+    );
+  return (isOfElement || libraryField('table', name) !== undefined) && isWrittenNowhere(index, name);
 }
 
 function isMistakeOn(
@@ -135,7 +162,10 @@ function isMistakeOn(
       use !== 'written' &&
       (owner.isInferred || isTested ? looksMisspelt() : !file.outline.survey.storedFields.has(name))
     );
-  if (owner.kind === 'tuple' || owner.kind === 'collection') return false;
+  if (owner.kind === 'collection')
+    return (
+      owner.key === INTEGER && use !== 'written' && !isTested && isMistakeOnList(index, owner, name, use)
+    );
   if (owner.kind !== 'named' && owner.kind !== 'reference') return false;
   const { openness, isExact } = traitsOf(index, owner);
   if (
@@ -167,10 +197,11 @@ function isMistakeOn(
     return false;
   if (mayBeOptional || openness === Openness.Extensible) return looksMisspelt(surely);
   if (openness === Openness.Escaped || (isReceiver && owner.kind === 'reference'))
-    return use === 'called' && hasOwnInstances(index, owner)
-      ? isWrittenNowhere(index, name)
+    return use === 'called' && (!isReceiver || hasOwnInstances(index, owner))
+      ? isWrittenNowhere(index, name) || (!isReceiver && isOnlyOfSiblings(index, owner, name))
       : looksMisspelt();
-  if (owner.kind === 'reference' && mayBeFilledUnseen(file, owner, use)) return looksMisspelt();
+  if (owner.kind === 'reference' && mayBeFilledUnseen(file, owner, use))
+    return use === 'needed' && !mayGetMore(index, owner) ? isWrittenNowhere(index, name) : looksMisspelt();
   return (
     !hasWriter(index, owner, name) &&
     (owner.kind !== 'named' || file.isStrict || !isInSubclass(index, owner.name, name))

@@ -240,10 +240,20 @@ function isBorrowed(body: Body, object: tree.Expression): boolean {
   return !body.file.isTest && !isName(object, 'self') && body.subjectOf(object)?.declared !== undefined;
 }
 
+/** A file may add fields to the result of a call, which makes it a table of its own, unless its class forbids that. */
+function asExactClass({ index, path }: Body, type: Type): Type {
+  if (type.kind !== 'reference' || index.table(type.path, type.key)?.bases.length !== 1) return type;
+  const { isExact, classes } = traitsOf(index, type);
+  const [name] = classes.keys();
+  return isExact && index.table(type.path, type.key)?.className === undefined
+    ? { kind: 'named', name, arguments: [], path }
+    : type;
+}
+
 function fieldDestination(body: Body, target: tree.Member | tree.Index, own: Slot | undefined): Destination {
   const { index } = body;
   const { object } = target;
-  const owner = evaluateObject(body, object);
+  const owner = asExactClass(body, evaluateObject(body, object));
   const name = fieldNameOf(target);
   const word = target.kind === 'Member' ? target.name : target.key;
   const key = target.kind === 'Member' ? literal(target.name.text) : evaluate(body, target.key);

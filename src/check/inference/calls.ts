@@ -5,6 +5,7 @@ import {
   ANY,
   BOOLEAN,
   FUNCTION,
+  INTEGER,
   type Signature,
   singleValue,
   TABLE,
@@ -234,8 +235,8 @@ function evaluateCallee(body: Body, node: CallNode): { callee: Type; receiver: T
     return { callee, receiver: undefined };
   }
   const receiver = evaluateObject(body, node.object);
-  // The methods of a list or a map come from a metatable that its type does not show.
-  const isOpaque = receiver === ANY || receiver.kind === 'collection';
+  // The methods of a map come from a metatable that its type does not show.
+  const isOpaque = receiver === ANY || (receiver.kind === 'collection' && receiver.key !== INTEGER);
   return {
     callee: isOpaque ? ANY : orUnknown(withoutNil(readMember(body, node, receiver, node.name.text).type)),
     receiver,

@@ -120,7 +120,7 @@ export const INFERENCE_CODES = {
   'invalid-doc-comment': {
     severity: 'warning',
     explanation:
-      'An annotation comment contradicts itself or the code: it declares a field or a parameter twice, makes a class ' +
+      'An annotation comment contradicts itself or the code: it leaves a type unclosed, declares a field or a parameter twice, makes a class ' +
       'its own ancestor, or names an operator or a variable that does not exist.',
   },
   'maybe-nil': {

@@ -104,17 +104,19 @@ function staleParameters({ node, doc, hasOwnDoc }: FunctionNotes): Found[] {
   if (node === undefined || doc === undefined || !hasOwnDoc) return [];
   const names = node.parameters.map(({ name }) => name.text);
   const undescribed = names.filter((name) => !doc.parameters.has(name) && name !== 'self');
+  const strangers = [...doc.parameters.keys()].filter((name) => !names.includes(name));
+  const namesVarargs = node.vararg !== undefined && strangers.length > 1;
   return [...doc.parameters].flatMap(([name, { range }]): Found[] => {
     if (names.includes(name) || name === 'self' || (name === '...' && node.vararg !== undefined)) return [];
     const meant = closestName(name, undescribed);
-    // Comments name what `...` holds, and what a parameter called `_` stands for.
+    // Comments name what a parameter called `_` stands for, and the several things that `...` holds.
     if (
       meant === undefined
-        ? node.vararg !== undefined || undescribed.some((one) => one.startsWith('_'))
+        ? namesVarargs || undescribed.some((one) => one.startsWith('_'))
         : meant.startsWith('_')
     )
       return [];
-    const guess = meant ?? (undescribed.length === 1 ? undescribed[0] : undefined);
+    const guess = meant ?? (undescribed.length === 1 ? undescribed[0] : node.vararg && '...');
     const suggestion =
       guess === undefined ? { message: 'remove the line, or add the parameter' } : respelling(guess, range);
     return [

@@ -1,7 +1,7 @@
 /** Holds values to declared types, and words what the relation finds. */
 import type * as tree from '../../syntax/tree.ts';
 import { printType, printWidened } from '../../types/print.ts';
-import { ANY, INTEGER, type Slot, type Type } from '../../types/type.ts';
+import { ANY, FALSE, INTEGER, type Slot, type Type } from '../../types/type.ts';
 import {
   alternatives,
   isDeclaredOptional,
@@ -15,7 +15,7 @@ import { withoutParentheses } from '../declarations/idioms.ts';
 import { constantType } from '../declarations/terms.ts';
 import type { Finding, Suggestion } from '../finding.ts';
 import { expand } from '../project-index/named-types.ts';
-import { assignable, isReportedNil, type Mismatch, type Step } from '../relation/assignable.ts';
+import { assignable, fits, isReportedNil, type Mismatch, type Step } from '../relation/assignable.ts';
 import { takesNil } from '../relation/calls.ts';
 import { closestName, respelling } from '../spelling.ts';
 import { type Body, declaredAt } from './body.ts';
@@ -312,6 +312,28 @@ function isStoredIn(body: Body, node: tree.Expression, field: string): boolean {
   );
 }
 
+/** A union passes if one member fits. But in `a and b or c`, the author has written each arm for this very place. */
+function expectArms(body: Body, node: tree.Expression, found: Type, expectation: Expectation): void {
+  const { index } = body;
+  const { slot } = expectation;
+  if (
+    node.kind !== 'Binary' ||
+    (node.operator !== 'or' && node.operator !== 'and') ||
+    !fits(index, found, slot.type)
+  )
+    return;
+  const { left, right, operator } = node;
+  const arms =
+    operator === 'or' && left.kind === 'Binary' && left.operator === 'and' ? [left.right, right] : [right];
+  const doubtful = { ...expectation, isEvident: (): boolean => false };
+  for (const arm of arms) {
+    const type = constantType(arm);
+    if (type?.kind === 'literal' && type !== FALSE) expectType(body, arm, type, doubtful);
+  }
+  const givesFalse = operator === 'and' && nilOf(found) === undefined && alternatives(found).includes(FALSE);
+  if (givesFalse && !takesNil(index, slot)) expectType(body, node.left, FALSE, doubtful);
+}
+
 /** `node` gives the value; with `isFirst` unset, as a later one of several. */
 export function expectType(
   body: Body,
@@ -323,6 +345,7 @@ export function expectType(
   const { slot, code, laterFields } = expectation;
   const { index, file } = body;
   if (slot.type === ANY || found === ANY) return;
+  if (isFirst && slot.origin === 'comment') expectArms(body, node, found, expectation);
   const allowsNil = nilOf(found) !== undefined && takesNil(index, slot);
   if (found.kind === 'nil' && allowsNil) return;
   const converts = slot.origin === 'library';

@@ -18,7 +18,12 @@ const ORDERINGS = new Set<Operator>(['<', '<=', '>', '>=']);
 /** Whether a table is known to have no metamethod for an event. A class that only comments describe may have any. */
 function lacksMetamethod(body: Body, type: Type, event: string): boolean {
   if (type.kind !== 'named' && type.kind !== 'reference')
-    return type.kind === 'collection' || type.kind === 'fresh' || type.kind === 'tuple';
+    return (
+      type.kind === 'collection' ||
+      type.kind === 'fresh' ||
+      type.kind === 'tuple' ||
+      (type.kind === 'shape' && !type.isInferred && event === 'concat')
+    );
   const { openness, operators, parentTypes } = traitsOf(body.index, type);
   if (openness > Openness.Escaped || parentTypes.length > 0 || operators.some(({ name }) => name === event))
     return false;
@@ -120,7 +125,8 @@ function checkOperands(body: Body, node: tree.Binary, left: Type, right: Type, r
     (type.kind === 'nil' && node.left.kind !== 'Nil' && node.right.kind !== 'Nil') ||
     (other === ANY &&
       ((event === 'concat' && node.left.kind !== 'Table' && node.right.kind !== 'Table') ||
-        runtimeKind(type) === 'boolean'));
+        runtimeKind(type) === 'boolean' ||
+        (type.kind === 'collection' && runtimeKind(type.value) === 'string')));
   if (isJudged(left, right) && checkOperand(body, node.left, left, event, role)) return;
   if (isJudged(right, left) && checkOperand(body, node.right, right, event, role)) return;
   const declared = declaredOperators(body.index, left, event);

@@ -91,8 +91,9 @@ class LineageBuilder {
       this.addClass(this.index.covers(path) ? '' : path, className, NO_BINDINGS, false);
     if (!this.isNew(`${key}\0${path}`)) return;
     this.holders.push({ kind: 'table', path, key, declaration, bindings });
-    if (declaration.hasComputedKeys || isLibraryClass || this.index.sources.isLibrary(path))
-      this.open(Openness.Extensible);
+    if (declaration.hasComputedKeys || this.index.sources.isLibrary(path)) this.open(Openness.Extensible);
+    // Only a parent's own method, as in `Base:extend()`, is in sight. A class library may add any members.
+    if (isLibraryClass) this.open(declaration.isMadeByParent ? Openness.Escaped : Openness.Extensible);
     // The author of a `---@class` has said what it holds.
     if (className === undefined && declaration.escapeCount > 0) this.open(Openness.Extensible);
     if (className === undefined && declaration.doInstancesEscape) this.open(Openness.Escaped);
